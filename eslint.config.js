@@ -70,7 +70,7 @@ const oneWayImports = {
 };
 
 export default defineConfig(
-  { ignores: ["dist", "_site", ".cache"] },
+  { ignores: ["dist", "modules", "_site", ".cache"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["test/**"], extends: [typescript.configs.recommended], languageOptions: { globals: globals.browser } },

@@ -1,9 +1,10 @@
 // Runs whole processes, and prints what they took. Memory is read from /proc, so it needs Linux.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { cpus, loadavg, totalmem } from "node:os";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 
 export const ROOT = join(import.meta.dirname, "..");
 export const PHOTOML = join(ROOT, "dist/cli/bin/photoml.js");
@@ -42,6 +43,37 @@ export async function race(rounds, contenders) {
   const median = (all) => all.sort((a, b) => a.seconds - b.seconds)[all.length >> 1];
   return Object.fromEntries(Object.entries(runs).map(([name, all]) => [name, median(all)]));
 }
+
+const TURN_MILLISECONDS = 500;
+
+/**
+ * Runs long commands once each, taking turns of half a second, and gives the seconds that each had. A machine whose
+ * speed drifts then slows them alike. Only for work that waits for no timer, since timers run on between turns.
+ */
+export async function takeTurns(commands, cwd) {
+  const runs = Object.entries(commands).map(([name, [program, ...args]]) => {
+    const child = spawn(program, args, { cwd, detached: true, stdio: ["ignore", "ignore", "inherit"] });
+    process.kill(-child.pid, "SIGSTOP");
+    return { name, child, ended: once(child, "exit"), seconds: 0, megabytes: 0 };
+  });
+  const isRunning = ({ child }) => child.exitCode === null && child.signalCode === null;
+  while (runs.some(isRunning)) {
+    for (const run of runs) {
+      // One that was ending as its last turn did is found to have ended during another's.
+      if (!isRunning(run)) continue;
+      const start = performance.now();
+      process.kill(-run.child.pid, "SIGCONT");
+      await Promise.race([run.ended, setTimeout(TURN_MILLISECONDS)]);
+      if (isRunning(run)) process.kill(-run.child.pid, "SIGSTOP");
+      run.seconds += (performance.now() - start) / 1000;
+      run.megabytes = Math.max(run.megabytes, residentBytes(run.child.pid) / 1e6);
+    }
+  }
+  for (const { name, child } of runs) if (child.exitCode !== 0) throw new Error(`The run "${name}" failed.`);
+  return Object.fromEntries(runs.map(({ name, seconds, megabytes }) => [name, { seconds, megabytes }]));
+}
+
+export const isInstalled = (program) => !spawnSync(program, ["--help"]).error;
 
 export const build = (cwd, ...flags) => measure([process.execPath, PHOTOML, "build", "archive", ...flags], cwd);
 

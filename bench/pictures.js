@@ -1,17 +1,15 @@
 // Real photographs, beside the floors and the gallery generators that are installed.
-import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { extname, join } from "node:path";
 import sharp from "sharp";
-import { build, encoded, filesBelow, measure, race, ratio, ROOT, row, took } from "./measure.js";
+import { build, encoded, filesBelow, isInstalled, measure, race, ratio, ROOT, row, took } from "./measure.js";
 
 const FLOOR = join(ROOT, "bench/sharp-floor.mjs");
 const JPEG = { formats: ["jpeg"], quality: 82 };
 const HUGO_LAYOUT = `{{ range resources.Match "*.jpg" }}{{ $photo := . }}{{ range slice 400 1024 2048 }}
 <img src="{{ ($photo.Fit (printf "%dx%d q82" . .)).RelPermalink }}">{{ end }}{{ end }}`;
 
-const isInstalled = (program) => !spawnSync(program, ["--help"]).error;
 const notRun = (name) => row(name, "not run: it is not on PATH", "");
 const samples = (folder, pattern) =>
   filesBelow(join(process.env.PHOTOML_TEST_DATA, folder)).filter((path) => pattern.test(path));

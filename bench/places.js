@@ -1,9 +1,9 @@
 // What place names add to a build: the same archive with `places` on and off. BENCH_FRAMES sets the large archive's size.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { loadTowns } from "../dist/catalogue/model/towns.js";
+import { loadTowns } from "../modules/catalogue/model/towns.js";
 import { writeLargeArchive } from "./large-archive.js";
-import { build, filesBelow, race, ratio, row, took } from "./measure.js";
+import { filesBelow, measure, PHOTOML, race, ratio, row, takeTurns, took } from "./measure.js";
 
 /** A library returns to the same towns: 100,000 frames are spread over about 1,000. */
 const ROLLS_PER_TOWN = 3;
@@ -25,25 +25,41 @@ async function writeUnnamedArchive(folder, frames) {
   }
 }
 
-async function compare(folder, frames, rounds) {
+/** Small builds wait for much of their time, so they run whole, in turn. */
+const timers = {
+  small: (commands, cwd, before) =>
+    race(
+      9,
+      Object.fromEntries(
+        Object.entries(commands).map(([name, command]) => [name, () => (before(name), measure(command, cwd))]),
+      ),
+    ),
+  large: (commands, cwd, before) => (Object.keys(commands).forEach(before), takeTurns(commands, cwd)),
+};
+
+async function compare(folder, frames, time) {
   mkdirSync(folder);
   await writeUnnamedArchive(join(folder, "archive"), frames);
-  const builder = (places, isFirst) => () => {
+  const commandFor = (name, places) => {
     writeFileSync(
-      join(folder, "options.json"),
-      JSON.stringify({ places, cache: `${places}/cache`, images: { sizes: [200] } }),
+      join(folder, `${name}.json`),
+      JSON.stringify({ places, cache: `${name}/cache`, images: { sizes: [200] } }),
     );
-    if (isFirst) rmSync(join(folder, places), { recursive: true, force: true });
-    return build(folder, "--config", "options.json", "-o", `${places}/site`);
+    return [process.execPath, PHOTOML, "build", "archive", "--quiet", "--config", `${name}.json`, "-o", `${name}/site`];
   };
-  for (const isFirst of [true, false]) {
-    const { on, off } = await race(rounds, { on: builder("auto", isFirst), off: builder("recorded", isFirst) });
+  const commands = { on: commandFor("on", "auto"), off: commandFor("off", "recorded") };
+  const preparations = {
+    first: (name) => rmSync(join(folder, name), { recursive: true, force: true }),
+    later: () => {},
+  };
+  for (const [which, before] of Object.entries(preparations)) {
+    const { on, off } = await time(commands, folder, before);
     const added = `${(on.seconds - off.seconds).toFixed(2)} s more than without, ${ratio(on, off)} times`;
-    row(`Place names, ${frames.toLocaleString("en")} frames: ${isFirst ? "first" : "later"} build`, took(on), added);
+    row(`Place names, ${frames.toLocaleString("en")} frames: ${which} build`, took(on), added);
   }
 }
 
 export async function places(folder) {
-  await compare(join(folder, "small"), 300, 5);
-  await compare(join(folder, "large"), Number(process.env.BENCH_FRAMES ?? 100_000), 1);
+  await compare(join(folder, "small"), 300, timers.small);
+  await compare(join(folder, "large"), Number(process.env.BENCH_FRAMES ?? 100_000), timers.large);
 }

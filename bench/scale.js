@@ -12,9 +12,9 @@ const sizesOf = (folder, pattern) =>
   filesBelow(folder).flatMap((path) => (pattern.test(path) ? statSync(path).size : []));
 const framePageBytes = (folder) => mean(sizesOf(join(folder, "_site/roll"), /r\d+\/\d\d\/index\.html$/));
 
-/** Every page and search index is made. The pictures are in the cache. */
+/** All PhotoML is parsed, and every page and search index made. The pictures are in the cache. */
 function afresh(folder) {
-  for (const name of ["_site", ".cache/photoml/search", ".cache/photoml/builds"])
+  for (const name of ["_site", ...["search", "builds", "readings"].map((name) => `.cache/photoml/${name}`)])
     rmSync(join(folder, name), { recursive: true, force: true });
   return build(folder);
 }

@@ -1,8 +1,8 @@
 // Clips like those of phones and camcorders, made here with ffmpeg, beside thumbsup.
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { build, filesBelow, measure, race, ratio, row, took } from "./measure.js";
+import { build, filesBelow, isInstalled, measure, race, ratio, row, took } from "./measure.js";
 
 const SECONDS = 2;
 const H264 = "-c:v libx264 -preset veryfast -b:v 15M -pix_fmt yuv420p";
@@ -19,7 +19,6 @@ const CLIPS = [
   ["compact.avi", "640x480", 30, "-c:v mjpeg -q:v 4 -c:a pcm_u8 -ar 11025"],
 ];
 
-const isInstalled = (program) => !spawnSync(program, ["--help"]).error;
 const ffmpeg = (...args) => execFileSync("ffmpeg", ["-v", "error", ...args.flat()]);
 
 function makeClips(folder) {

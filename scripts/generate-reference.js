@@ -1,9 +1,9 @@
 // Makes the files that are derived from dtd/photo.dtd and from the options' schema.
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { printDiagnostics } from "../dist/diagnostics/print.js";
-import { Problems } from "../dist/diagnostics/problems.js";
-import { convertDtd } from "../dist/tools/dtdto/convert.js";
+import { printDiagnostics } from "../modules/diagnostics/print.js";
+import { Problems } from "../modules/diagnostics/problems.js";
+import { convertDtd } from "../modules/tools/dtdto/convert.js";
 import { optionsPage } from "./options-page.js";
 
 const OUTPUTS = {

@@ -1,8 +1,8 @@
 // Turns the commands' definitions into man pages, so that they always say what --help says.
-import { dtdtoCommand } from "../dist/cli/commands/dtdto.js";
-import { photomlCommand } from "../dist/cli/commands/photoml.js";
-import { xnavCommand } from "../dist/cli/commands/xnav.js";
-import { OUR_PACKAGE } from "../dist/cli/our-package.js";
+import { dtdtoCommand } from "../modules/cli/commands/dtdto.js";
+import { photomlCommand } from "../modules/cli/commands/photoml.js";
+import { xnavCommand } from "../modules/cli/commands/xnav.js";
+import { OUR_PACKAGE } from "../modules/cli/our-package.js";
 
 /** In roff, a backslash starts an escape, a line that starts with . or ' is a request, and a plain - is a hyphen. */
 function escaped(text) {

@@ -1,7 +1,7 @@
 // docs/options.md, from the options' schema.
 import { format } from "prettier";
 import { z } from "zod";
-import { listOptions } from "../dist/catalogue/options.js";
+import { listOptions } from "../modules/catalogue/options.js";
 
 const WORDS = {
   string: "Text",

@@ -1,8 +1,8 @@
-import { availableParallelism } from "node:os";
 import type { Progress } from "../diagnostics/progress.ts";
+import { thisMachine } from "../media/work/machine.ts";
 
 /** Enough to keep every core and ExifTool busy. The media library bounds what really runs at once. */
-const IN_FLIGHT = Math.max(16, 2 * availableParallelism());
+const IN_FLIGHT = Math.max(16, 2 * thisMachine().cores);
 
 /** Works through a long list, showing progress. After a failure it lets running work finish, and starts no more. */
 export async function forEachWithProgress<Item>(

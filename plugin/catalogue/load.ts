@@ -90,7 +90,7 @@ export async function load(run: Run, work: PictureWork): Promise<Loaded> {
   };
 }
 
-/** Gives `work` a run, and ends ExifTool afterwards. With no `cache`, nothing is written. */
+/** Gives `work` a run, and closes its media library afterwards. With no `cache`, nothing is written. */
 export async function withRun<Result>(
   {
     cache,

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { nearest } from "../diagnostics/nearest.ts";
 import { InputError, Problems } from "../diagnostics/problems.ts";
 import { WATERMARK_POSITIONS, type WatermarkStyle } from "../media/watermark.ts";

@@ -109,7 +109,7 @@ function framesOfExcludedPhotoml(files: FileSet, bounds: Bounds, { mentioned }: 
  * With `isWanted`, the other frames are dropped before their metadata is read.
  */
 export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => boolean): Promise<Archive> {
-  const { settings, problems, progress } = run;
+  const { settings, problems, progress, memory, storedReadings } = run;
   const bounds = openArchive(run);
   const files = walkArchive(bounds, ownFolders(run), run);
   const reader = new PictureReader(run.media, (path) => checkWithin(bounds, path));
@@ -117,7 +117,7 @@ export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => bo
   const xmlFiles = files.all.filter(({ kind }) => kind === "xml");
   const isPrivateKeyword = privateKeywordTest(settings);
   const documents = xmlFiles.flatMap((file, index) => {
-    const document = readArchiveDocument(file, bounds, problems, run.memory, isPrivateKeyword);
+    const document = readArchiveDocument(file, bounds, problems, { memory, storedReadings, isPrivateKeyword });
     progress("Reading PhotoML", index + 1, xmlFiles.length);
     return document ?? [];
   });

@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
 import { realPathOf } from "../catalogue/archive/bounds.ts";
 import { isPassedOver } from "../catalogue/archive/walk.ts";
+import { inOurPackage } from "../package-folder.ts";
 import { OUR_PACKAGE } from "./our-package.ts";
 
-const PACKAGE_FOLDER = resolve(fileURLToPath(new URL("../../", import.meta.url)));
+const PACKAGE_FOLDER = resolve(inOurPackage(""));
 /** A name there that starts with _ stands for one with a dot, since npm leaves .gitignore out of a package. */
 const STARTER_FOLDER = join(PACKAGE_FOLDER, "starter");
 const ELEVENTY = "@11ty/eleventy";

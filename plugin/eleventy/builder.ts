@@ -156,7 +156,7 @@ export class Builder {
         pictures: loaded.pictures.files,
         // An incremental build may skip pages in a layout. They are unchanged, and only Eleventy could write them.
         streamed: isInLayout ? [] : unwritten,
-        renderer: { render: (page) => this.renderer.finish(page, mount) },
+        draft: (page) => ({ render: () => this.renderer.finish(page, mount) }),
         sitemapUrls: [...this.#userUrls.folderUrls(), ...pages.map(({ url }) => url)],
         userUrls: this.#userUrls,
         progress: progressFor(site.settings),

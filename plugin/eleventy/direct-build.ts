@@ -1,8 +1,11 @@
-import { normalize, sep } from "node:path";
+import { join, normalize, resolve, sep } from "node:path";
 import type { ReachListener } from "../catalogue/archive/bounds.ts";
 import type { Settings } from "../catalogue/options.ts";
+import { digestOf } from "../media/digest.ts";
 import { hasUserLayouts } from "../pages/templates/layout-files.ts";
 import type { BuildRecord } from "./incremental/build-record.ts";
+import { fingerprintOf, forOurLayouts } from "./incremental/page-fingerprints.ts";
+import { StoredReadings } from "./incremental/stored-readings.ts";
 import { loadSite, progressFor } from "./loaded-site.ts";
 import { summarise, withNothingEncoded } from "./output/summary.ts";
 
@@ -22,13 +25,23 @@ export async function buildDirectly(
   record: BuildRecord,
   reachListener: ReachListener,
 ): Promise<void> {
-  const run = { settings, output, cache: settings.cache, progress: progressFor(settings), reachListener };
+  const archives = digestOf(JSON.stringify([settings.archive].flat().map((folder) => resolve(folder))));
+  const storedReadings = new StoredReadings(join(settings.cache, "readings", archives), record.key);
+  const run = {
+    settings,
+    output,
+    cache: settings.cache,
+    progress: progressFor(settings),
+    reachListener,
+    storedReadings,
+  };
   const [built, { SiteWriter }, { Templates }] = await Promise.all([
     loadSite(run, "render", { pathPrefix, includes: INCLUDES }),
     // These load while ExifTool and sharp work.
     import("./output/site-writer.ts"),
     import("../pages/templates/templates.ts"),
   ]);
+  storedReadings.removeUnused();
   if (built.mayDifferNextTime) record.requireNextBuild();
 
   const templates = new Templates();
@@ -38,7 +51,10 @@ export async function buildDirectly(
   await writer.write(built.site, {
     pictures: built.loaded.pictures.files,
     streamed: built.pages,
-    renderer: { renderView: (layout, view) => templates.render(layout, { view }) },
+    draft(page) {
+      const view = forOurLayouts(page.view());
+      return { fingerprint: fingerprintOf(page.layout, view), render: () => templates.render(page.layout, { view }) };
+    },
     sitemapUrls: built.pages.map(({ url }) => url),
     userUrls,
     progress: progressFor(settings),

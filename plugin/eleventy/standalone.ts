@@ -5,13 +5,13 @@ import Eleventy from "@11ty/eleventy";
 import type { Settings } from "../catalogue/options.ts";
 import { openArchive } from "../catalogue/read-archive.ts";
 import { Problems } from "../diagnostics/problems.ts";
+import { LOOPBACK } from "../loopback.ts";
 import type { Builder } from "./builder.ts";
 import type { EleventyConfig } from "./config.ts";
 import { INCLUDES } from "./direct-build.ts";
 import { addCatalogue } from "./plugin.ts";
 import type { Preview } from "./preview/preview.ts";
 
-const LOOPBACK = "127.0.0.1";
 const silent = { log: () => {}, info: () => {}, error: () => {} };
 
 interface RootConfig extends EleventyConfig {

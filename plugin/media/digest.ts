@@ -1,5 +1,5 @@
 import { createHash, hash } from "node:crypto";
-import { createReadStream, statSync } from "node:fs";
+import { createReadStream, statSync, type Stats } from "node:fs";
 
 /** Raise this with any change to what the cache holds: pixels, encoder settings, tags, limits or record shapes. */
 const CACHE_VERSION = 2;
@@ -28,9 +28,12 @@ export async function digestOfFile(path: string): Promise<string> {
 }
 
 /** Differs once a file changes. The change time counts too: photo managers can keep both size and modification time. */
-export function fileStamp(path: string): string {
-  const { size, mtimeMs, ctimeMs } = statSync(path);
+export function stampOfStats({ size, mtimeMs, ctimeMs }: Stats): string {
   return `${size} ${mtimeMs} ${ctimeMs}`;
+}
+
+export function fileStamp(path: string): string {
+  return stampOfStats(statSync(path));
 }
 
 /** Names whatever is made from `inputs`. Another version of the cache never arrives at the same key. */

@@ -159,14 +159,15 @@ export class MediaLibrary {
     return this.#track(() => Promise.resolve(this.#cache?.prune() ?? { files: 0, bytes: 0 }));
   }
 
-  /** Waits for outstanding calls, saves the index and ends ExifTool and the helper. */
+  /** Waits for outstanding calls, saves the index, gives ExifTool back and ends the helper. */
   async close(): Promise<void> {
     this.#closed = true;
     await Promise.allSettled(this.#outstanding);
     try {
       this.#cache?.close();
     } finally {
-      await Promise.all([this.#encoder.close(), this.#exiftool.close()]);
+      this.#exiftool.close();
+      await this.#encoder.close();
     }
   }
 

@@ -62,28 +62,30 @@ function edgesOf(picture: Picture, { sizes }: Recipe): number[] {
   return [...new Set(sizes.map((size) => Math.min(size, longest)))].sort((a, b) => a - b);
 }
 
-function renditionOf(picture: Picture, recipe: Recipe, format: Format, edge: number, largestEdge: number): Rendition {
+/** Gives the rendition for each edge. They share their key, and hashing it for each would slow a large preview. */
+function renditionsOf(
+  picture: Picture,
+  recipe: Recipe,
+  format: Format,
+  largestEdge: number,
+): (edge: number) => Rendition {
+  const { sizes, watermark, creator, copyright } = recipe;
   const longest = Math.max(picture.width, picture.height);
-  const scale = (length: number): number => Math.max(1, Math.round((length * edge) / longest));
-  // Thumbnails go unmarked. But if there is only one size, that is what visitors look at.
-  const isThumbnail = edge <= Math.min(...recipe.sizes) && new Set(recipe.sizes).size > 1;
-  const mark = recipe.watermark && !isThumbnail ? [recipe.watermark.key] : [];
   // Every size is reduced from the largest, so the largest affects the bytes of all.
-  const key = keyOf(
-    pixelsKeyOf(picture),
-    largestEdge,
-    qualityOf(format, recipe),
-    recipe.creator,
-    recipe.copyright,
-    ...mark,
-  );
-  const name = `${pathOfKey(key)}-${edge}.${EXTENSION[format]}`;
-  return {
-    name,
-    width: scale(picture.width),
-    height: scale(picture.height),
-    format,
-    ...(mark.length > 0 && { isMarked: true }),
+  const pathWith = (...mark: string[]): string =>
+    pathOfKey(keyOf(pixelsKeyOf(picture), largestEdge, qualityOf(format, recipe), creator, copyright, ...mark));
+  const [plainPath, markedPath] = [pathWith(), watermark && pathWith(watermark.key)];
+  return (edge) => {
+    const scale = (length: number): number => Math.max(1, Math.round((length * edge) / longest));
+    // Thumbnails go unmarked. But if there is only one size, that is what visitors look at.
+    const isMarked = markedPath !== undefined && (edge > Math.min(...sizes) || new Set(sizes).size === 1);
+    return {
+      name: `${isMarked ? markedPath : plainPath}-${edge}.${EXTENSION[format]}`,
+      width: scale(picture.width),
+      height: scale(picture.height),
+      format,
+      ...(isMarked && { isMarked }),
+    };
   };
 }
 
@@ -92,7 +94,7 @@ export function planSizes(picture: Picture, recipe: Recipe): Rendition[] {
   const edges = edgesOf(picture, recipe);
   const largestEdge = Math.max(...edges);
   return [...new Set(recipe.formats)].flatMap((format) =>
-    edges.map((edge) => renditionOf(picture, recipe, format, edge, largestEdge)),
+    edges.map(renditionsOf(picture, recipe, format, largestEdge)),
   );
 }
 
@@ -100,7 +102,7 @@ export function planSizes(picture: Picture, recipe: Recipe): Rendition[] {
 export function planLinkPreview(picture: Picture, recipe: Recipe): Rendition | undefined {
   if (!recipe.hasLinkPreview) return undefined;
   const largestEdge = Math.max(...edgesOf(picture, recipe));
-  return renditionOf(picture, recipe, "jpeg", Math.min(LINK_PREVIEW_EDGE, largestEdge), largestEdge);
+  return renditionsOf(picture, recipe, "jpeg", largestEdge)(Math.min(LINK_PREVIEW_EDGE, largestEdge));
 }
 
 /** A download with every pixel, if that is more than the largest size has. It is streamed, apart from the sizes. */
@@ -108,14 +110,14 @@ export function planFullSize(picture: Picture, recipe: Recipe): Rendition | unde
   const longest = Math.max(picture.width, picture.height);
   const isNeeded = recipe.download === "full" && longest > Math.max(...edgesOf(picture, recipe));
   // With 0 as the largest edge, its name is not that of a size which another recipe makes in another way.
-  return isNeeded && longest <= LONGEST_JPEG_EDGE ? renditionOf(picture, recipe, "jpeg", longest, 0) : undefined;
+  return isNeeded && longest <= LONGEST_JPEG_EDGE ? renditionsOf(picture, recipe, "jpeg", 0)(longest) : undefined;
 }
 
 /** The JPEG that visitors can download. */
 export function planDownload(picture: Picture, recipe: Recipe): Rendition | undefined {
   if (!recipe.download) return undefined;
   const largestEdge = Math.max(...edgesOf(picture, recipe));
-  return planFullSize(picture, recipe) ?? renditionOf(picture, recipe, "jpeg", largestEdge, largestEdge);
+  return planFullSize(picture, recipe) ?? renditionsOf(picture, recipe, "jpeg", largestEdge)(largestEdge);
 }
 
 /** Every file that rendering makes. The last is of the largest size. */

@@ -1,18 +1,18 @@
-import { fileURLToPath } from "node:url";
 import { isInside, realPathOf } from "../catalogue/archive/bounds.ts";
 import type { Position } from "../diagnostics/position.ts";
 import type { Problems } from "../diagnostics/problems.ts";
 import { loadDtd } from "../dtd/load.ts";
 import { readDocument } from "../dtd/read-document.ts";
 import { validate } from "../dtd/validate.ts";
+import { inOurPackage } from "../package-folder.ts";
 import { NAME } from "../xml/characters.ts";
 import { readUserFile } from "../xml/read-file.ts";
 import { childElements, textOf, type XmlElement } from "../xml/tree.ts";
 
 export const XNAV_FILE = "xnav.xml";
-export const XNAV_DTD = fileURLToPath(new URL("../../dtd/xnav.dtd", import.meta.url));
+export const XNAV_DTD = inOurPackage("dtd/xnav.dtd");
 /** XHTML's named characters, for labels and pages alike. */
-export const NAMED_CHARACTERS = fileURLToPath(new URL("../../dtd/xhtml.ent", import.meta.url));
+export const NAMED_CHARACTERS = inOurPackage("dtd/xhtml.ent");
 
 /** A type names an XSL template and a file. */
 const TYPE_NAME = new RegExp(`^(?!.*:)${NAME}$`, "u");

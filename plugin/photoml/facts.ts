@@ -22,12 +22,22 @@ const SEPARATOR = /[,;，；、､،؛]|\n\n/;
 /** Between quotes, a separator is part of the keyword: `"Portsea, Victoria", sea`. A quote inside is doubled. */
 const QUOTED_KEYWORD = /(?<=(?:^|[,;]) ?)"((?:[^"]|""){1,500})"(?= ?(?:[,;]|$))/g;
 
-export function splitKeywords(keywords: Field | undefined): string[] {
-  const words = (keywords?.text.split(QUOTED_KEYWORD) ?? []).flatMap((part, index) => {
+function splitAroundQuotes(text: string): string[] {
+  return text.split(QUOTED_KEYWORD).flatMap((part, index) => {
     if (index % 2 === 0) return part.split(SEPARATOR);
     return SEPARATOR.test(part) ? part.replaceAll('""', '"') : `"${part}"`;
   });
-  return distinctTerms(words.map((word) => word.trim()).filter(Boolean));
+}
+
+/** With any repeats. */
+export function writtenKeywords(keywords: Field | undefined): string[] {
+  const text = keywords?.text ?? "";
+  const words = text.includes('"') ? splitAroundQuotes(text) : text.split(SEPARATOR);
+  return words.map((word) => word.trim()).filter(Boolean);
+}
+
+export function splitKeywords(keywords: Field | undefined): string[] {
+  return distinctTerms(writtenKeywords(keywords));
 }
 
 /** The text of a `<keywords>`. */

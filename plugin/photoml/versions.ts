@@ -1,4 +1,4 @@
-import { fileURLToPath } from "node:url";
+import { inOurPackage } from "../package-folder.ts";
 
 export type Version = "0.13" | "0.12";
 
@@ -7,7 +7,7 @@ export const CURRENT_VERSION: Version = "0.13";
 const DTD_FILES: Record<Version, string> = { "0.13": "photo.dtd", "0.12": "0.12/photo.dtd" };
 
 export function dtdPath(version: Version): string {
-  return fileURLToPath(new URL(`../../dtd/${DTD_FILES[version]}`, import.meta.url));
+  return inOurPackage(`dtd/${DTD_FILES[version]}`);
 }
 
 export function publicIdOf(version: Version): string {

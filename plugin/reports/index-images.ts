@@ -45,7 +45,7 @@ export async function withIndexImages(source: ReportSource, problems: Problems):
       }
     }
   } finally {
-    await exiftool.close();
+    exiftool.close();
   }
   return { ...source, indexImages };
 }

@@ -6,7 +6,7 @@ import { ROOT } from "../support/needs.ts";
 
 test("a build that fills the heap is warned once, before it is full, and is told the fix", () => {
   // Each step keeps 8 MB.
-  const script = `import { withEarlierGarbageCollection } from "${pathToFileURL(join(ROOT, "dist/eleventy/heap.js"))}";
+  const script = `import { withEarlierGarbageCollection } from "${pathToFileURL(join(ROOT, "modules/eleventy/heap.js"))}";
     const [progress, kept] = [withEarlierGarbageCollection(() => {}), []];
     for (let step = 1; step <= 50; step++) {
       kept.push(new Array(1e6).fill(step));

@@ -92,6 +92,8 @@ export class Finder {
     const [relevances, allowed] = await Promise.all([
       this.#relevance({ ...queryWords(text), isRanked: isByRelevance(sort) }),
       Promise.all(parts.map((part) => filtered(part, filters))),
+      // Loaded now, they are there when the words have been found.
+      sort === "score" && Promise.all(parts.map((part) => part.scores())),
     ]);
     return parts.map((part, number) => {
       const [relevance, frames = []] = [relevances[number], allowed[number]];

@@ -13,7 +13,7 @@ export interface Document extends Contents {
   file: ArchiveFile;
 }
 
-interface Reading {
+export interface Reading {
   /** The file and the entity files that it uses, with their sizes and times when they were read. */
   stamps: Map<string, string>;
   diagnostics: Diagnostic[];
@@ -22,6 +22,17 @@ interface Reading {
 
 /** Lets the preview read again only the files that changed. */
 export type DocumentMemory = Map<string, Reading>;
+
+/** Lets a build use what an earlier one read. `read` tells of each entity file before it opens it. */
+export interface ReadingStore {
+  recallOrRead(file: ArchiveFile, bounds: Bounds, read: (onEntityFile: (path: string) => void) => Reading): Reading;
+}
+
+export interface DocumentOptions {
+  memory?: DocumentMemory;
+  storedReadings?: ReadingStore;
+  isPrivateKeyword?: IsPrivateKeyword;
+}
 
 const HEAD_BYTES = 16_384;
 
@@ -43,7 +54,12 @@ function isOtherXml(path: string): boolean {
   return rootName !== undefined && !"photo".startsWith(rootName) && !isPhotoml(bytes);
 }
 
-function read(file: ArchiveFile, bounds: Bounds, isPrivateKeyword?: IsPrivateKeyword): Reading {
+function read(
+  file: ArchiveFile,
+  bounds: Bounds,
+  isPrivateKeyword?: IsPrivateKeyword,
+  onEntityFile?: (path: string) => void,
+): Reading {
   const problems = new Problems();
   const reading: Reading = { stamps: new Map([[file.path, stampOf(file.path)]]), diagnostics: problems.all };
   const name = shownName(file);
@@ -59,6 +75,7 @@ function read(file: ArchiveFile, bounds: Bounds, isPrivateKeyword?: IsPrivateKey
         displayName: (path) => shownPath(path, bounds),
         onRead: (path) => {
           bounds.listener?.onReference(path);
+          onEntityFile?.(path);
           reading.stamps.set(path, stampOf(path));
         },
       },
@@ -76,11 +93,14 @@ export function readArchiveDocument(
   file: ArchiveFile,
   bounds: Bounds,
   problems: Problems,
-  memory?: DocumentMemory,
-  isPrivateKeyword?: IsPrivateKeyword,
+  { memory, storedReadings, isPrivateKeyword }: DocumentOptions = {},
 ): Document | undefined {
   let reading = memory?.get(file.path);
-  if (!reading || haveChanged(reading.stamps)) reading = read(file, bounds, isPrivateKeyword);
+  if (!reading || haveChanged(reading.stamps)) {
+    const readNow = (onEntityFile?: (path: string) => void): Reading =>
+      read(file, bounds, isPrivateKeyword, onEntityFile);
+    reading = storedReadings ? storedReadings.recallOrRead(file, bounds, readNow) : readNow();
+  }
   memory?.set(file.path, reading);
   for (const { severity, code, message, hint, ...where } of reading.diagnostics) {
     problems[severity](code, where, message, hint);

@@ -2,7 +2,7 @@ import type { Problems } from "../../diagnostics/problems.ts";
 import type { Progress } from "../../diagnostics/progress.ts";
 import type { MediaLibrary } from "../../media/library.ts";
 import type { ReachListener } from "./bounds.ts";
-import type { DocumentMemory } from "./documents.ts";
+import type { DocumentMemory, ReadingStore } from "./documents.ts";
 import type { Settings } from "../options.ts";
 
 /** What one reading of the archive works with. */
@@ -14,6 +14,7 @@ export interface Run {
   /** Where the site is written, so that it is not read as input. */
   output?: string;
   memory?: DocumentMemory;
+  storedReadings?: ReadingStore;
   /** For the editor: gives each frame its `fromFiles` and `fileMark`. */
   keepsFileFacts?: boolean;
   /** Told of each folder that is read, so that the preview can watch it. */

@@ -51,7 +51,7 @@ export interface FrameDraft {
 export type PrivateReason = Mark | "keyword" | "folder" | "album" | "copy" | "unreadable";
 
 export function filesOf({ versions }: FrameDraft): ArchiveFile[] {
-  return versions.flatMap(({ file }) => file ?? []);
+  return versions.map(({ file }) => file).filter((file) => file !== undefined);
 }
 
 /** A folder of an archive. The groups in it and below it share this one object. */

@@ -1,6 +1,6 @@
 import { nearest } from "../../diagnostics/nearest.ts";
 import type { Problems } from "../../diagnostics/problems.ts";
-import { partsOfKeyword, scoreOf, splitKeywords, termKey } from "../../photoml/facts.ts";
+import { partsOfKeyword, scoreOf, termKey, writtenKeywords } from "../../photoml/facts.ts";
 import type { IsPrivateKeyword } from "../../photoml/private-keywords.ts";
 import type { CollectionRecord } from "../../photoml/records.ts";
 import type { FrameDraft, GroupDraft, PrivateReason } from "../join/drafts.ts";
@@ -35,7 +35,7 @@ export function isPublishedCollection({ id }: CollectionRecord, { publish }: Set
 }
 
 export function hasPrivateKeyword({ record }: FrameDraft, isPrivate: IsPrivateKeyword): boolean {
-  return splitKeywords(record.scene?.keywords).some(isPrivate);
+  return writtenKeywords(record.scene?.keywords).some(isPrivate);
 }
 
 export type FrameReason = PrivateReason | "collection" | "score";

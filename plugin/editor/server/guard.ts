@@ -1,7 +1,6 @@
 import { timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-
-export const LOOPBACK = "127.0.0.1";
+import { LOOPBACK } from "../../loopback.ts";
 
 /**
  * The part of the request's address after the token, or nothing if it must be refused. Another site can make a browser

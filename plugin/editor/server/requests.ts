@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { buffer } from "node:stream/consumers";
-import { z } from "zod";
+import * as z from "zod";
 import type { Action } from "../protocol.ts";
 import { Refusal } from "./refusal.ts";
 

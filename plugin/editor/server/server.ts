@@ -4,17 +4,18 @@ import { readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Settings } from "../../catalogue/options.ts";
 import { formatDiagnostics } from "../../diagnostics/print.ts";
 import { InputError, refuse } from "../../diagnostics/problems.ts";
 import { causeOf } from "../../diagnostics/system-error.ts";
+import { LOOPBACK } from "../../loopback.ts";
 import { UnreadablePicture } from "../../media/unreadable.ts";
+import { inOurPackage } from "../../package-folder.ts";
 import { ASSETS_FOLDER } from "../../pages/templates/assets.ts";
 import type { Outcome } from "../protocol.ts";
 import { Archive } from "./archive.ts";
 import { Editor } from "./editor.ts";
-import { admittedPath, LOOPBACK, securityHeaders } from "./guard.ts";
+import { admittedPath, securityHeaders } from "./guard.ts";
 import { groupsPage, pageHtml, tablePage } from "./pages.ts";
 import { Refusal } from "./refusal.ts";
 import { readRequest } from "./requests.ts";
@@ -24,7 +25,7 @@ import { townLabels, townsNamed } from "./towns.ts";
 
 /** The editor's own bundle is kept apart from the site's assets, all of which a build publishes. */
 const FOLDERS = new Map([
-  ["static", fileURLToPath(new URL("../../../dist/editor/static/", import.meta.url))],
+  ["static", inOurPackage("dist/editor/static/")],
   ["assets", ASSETS_FOLDER],
 ]);
 const TYPES: Record<string, string> = {

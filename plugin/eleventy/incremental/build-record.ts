@@ -50,6 +50,11 @@ export class BuildRecord {
     this.#lastLine = { request, warnings: "" };
   }
 
+  /** The same for builds that differ only in their files. */
+  get key(): string {
+    return `${this.#program} ${this.#lastLine.request}`;
+  }
+
   /** Reads the earlier record. It gives that build's report if this one has nothing to do. */
   compareWithEarlier(): Report | undefined {
     let isUnchanged = true;

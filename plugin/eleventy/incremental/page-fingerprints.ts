@@ -1,8 +1,14 @@
 import { digestOf } from "../../media/digest.ts";
 import type { Chrome } from "../../pages/views/chrome.ts";
 
-/** Every page has the same labels, and they are longer than the rest of most views. */
-const labelDigests = new WeakMap<Chrome["text"], string>();
+const sharedDigests = new WeakMap<object, string>();
+
+/** For an object that many views hold, and none changes. */
+function digestOfShared(shared: object): string {
+  let digest = sharedDigests.get(shared);
+  if (!digest) sharedDigests.set(shared, (digest = digestOf(JSON.stringify(shared))));
+  return digest;
+}
 
 /** Takes out what only users' layouts need, which shortens the fingerprinting. */
 export function forOurLayouts(view: Chrome): Chrome {
@@ -12,8 +18,9 @@ export function forOurLayouts(view: Chrome): Chrome {
 }
 
 /** Our own layouts are given nothing but the view, which is plain data. So pages with one fingerprint are the same. */
-export function fingerprintOf(layout: string, view: Chrome): string {
-  const labels = labelDigests.get(view.text) ?? digestOf(JSON.stringify(view.text));
-  labelDigests.set(view.text, labels);
-  return digestOf(JSON.stringify([layout, { ...view, text: labels }]));
+export function fingerprintOf(layout: string, view: Chrome & { frames?: object[]; neighbours?: object[] }): string {
+  const [frames, neighbours] = [view.frames, view.neighbours].map((items) => items?.map(digestOfShared).join());
+  return digestOf(
+    JSON.stringify([layout, Object.assign({}, view, { text: digestOfShared(view.text), frames, neighbours })]),
+  );
 }

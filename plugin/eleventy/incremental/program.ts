@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { digestOf } from "../../media/digest.ts";
+import { inOurPackage } from "../../package-folder.ts";
 import { answerTo } from "./questions.ts";
 
-const PACKAGE = fileURLToPath(new URL("../../../", import.meta.url));
+const PACKAGE = inOurPackage("");
 
 type Manifest = Partial<Record<"dependencies" | "optionalDependencies" | "peerDependencies", object>>;
 

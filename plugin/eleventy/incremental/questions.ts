@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
 import { sep } from "node:path";
-import { digestOf } from "../../media/digest.ts";
+import { digestOf, stampOfStats } from "../../media/digest.ts";
 import { kindOfFile } from "../../media/formats.ts";
 
 const LARGEST_SIDECAR_BYTES = 256 * 2 ** 10;
@@ -14,9 +14,9 @@ export interface Observer {
   onEntry?: (entry: Dirent) => void;
 }
 
-/** The change time tells of an edit that keeps size and modification time, and the inode of a swap of two files. */
-export function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
-  return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+/** The inode tells of a swap of two files. */
+export function stampOf(stats: Stats): string {
+  return `${stampOfStats(stats)} ${stats.ino}`;
 }
 
 /** A failure is an answer too: a file that is missing or locked now may be there next time. */

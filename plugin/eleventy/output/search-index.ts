@@ -1,9 +1,7 @@
-import { createHash, randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
-import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
-import { deserialize, serialize } from "node:v8";
+import { join } from "node:path";
 import type { IndexFile } from "pagefind";
 import type { Progress } from "../../diagnostics/progress.ts";
 import { SIGNPOSTS_FILE } from "../../pages/search/format.ts";
@@ -11,6 +9,7 @@ import { searchFolders, searchRecord, searchShares } from "../../pages/search/re
 import { nameByContent, searchTables } from "../../pages/search/tables.ts";
 import { pagefindText, WORDS_PER_CHUNK } from "../../pages/search/text.ts";
 import type { Resource, Site } from "../../pages/site.ts";
+import { readStored, store } from "../incremental/stored-value.ts";
 
 /** Pagefind would split text in these languages into words, which pages/search/words.ts has already done. */
 const SEGMENTED = /^(zh|ja|th|ko)$/;
@@ -48,23 +47,11 @@ function pagefindVersion(): Promise<string> {
   return manifest ? readFile(manifest, "utf8") : Promise.resolve("");
 }
 
-/** Caches one index in `file`. The file starts with a checksum of `key` and the index, to detect change and damage. */
 async function cachedIndex(file: string, key: string, make: () => Promise<IndexFile[]>): Promise<IndexFile[]> {
-  const checksum = (body: Uint8Array): Buffer => createHash("sha256").update(key).update(body).digest();
-  const stored = await readFile(file).catch(() => Buffer.alloc(0));
-  if (checksum(stored.subarray(32)).equals(stored.subarray(0, 32)))
-    return deserialize(stored.subarray(32)) as IndexFile[];
-
+  const stored = readStored<IndexFile[]>(file, key);
+  if (stored) return stored;
   const files = await make();
-  const body = serialize(files);
-  const temporary = `${file}.${randomUUID()}`;
-  await mkdir(dirname(file), { recursive: true });
-  try {
-    await writeFile(temporary, [checksum(body), body]);
-    await rename(temporary, file);
-  } finally {
-    await rm(temporary, { force: true });
-  }
+  store(file, key, files);
   return files;
 }
 
@@ -83,7 +70,7 @@ export async function* searchIndexes(site: Site, progress: Progress): AsyncGener
     const key = `${program} ${number} ${texts.join("\n")}`;
     const files = await cachedIndex(
       join(settings.cache, "search", `${settings.basePath.slice(1).replaceAll("/", "+")}${number}`),
-      `${process.versions.v8} ${key}`,
+      key,
       async () => {
         const { content, signposts } = pagefindText(texts);
         const all = await runPagefind({ url: `/${number}`, content }, language);

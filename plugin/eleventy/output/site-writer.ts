@@ -6,19 +6,23 @@ import type { Progress } from "../../diagnostics/progress.ts";
 import { resourcesOf } from "../../pages/contents.ts";
 import type { Page, Resource, Site } from "../../pages/site.ts";
 import type { BuildRecord } from "../incremental/build-record.ts";
-import { fingerprintOf, forOurLayouts } from "../incremental/page-fingerprints.ts";
 import { searchIndexes } from "./search-index.ts";
 import { pathOfUrl, SiteFolder, type Totals } from "./site-folder.ts";
 
 /** Streaming yields to the event loop this often, so that records keep flowing to Pagefind's process. */
 const PAGES_BETWEEN_PAUSES = 20;
 
+export interface PageDraft {
+  /** Stands for all that the page depends on. If the last build wrote the page with the same one, it is not rendered. */
+  fingerprint?: string;
+  render: () => Promise<string>;
+}
+
 export interface CatalogueFiles {
   pictures: Loaded["pictures"]["files"];
   /** The pages that Eleventy has not written. */
   streamed: Page[];
-  /** `renderView` is for pages that depend on their layout and view alone. With it, unchanged pages are skipped. */
-  renderer: { render(page: Page): Promise<string> } | { renderView(layout: string, view: object): Promise<string> };
+  draft(page: Page): PageDraft;
   sitemapUrls: string[];
   /** The user's own files, which are never overwritten. */
   userUrls: { has(url: string): boolean };
@@ -91,20 +95,15 @@ export class SiteWriter {
     for await (const files of searchIndexes(site, progress)) this.#write(site, files);
   }
 
-  async #writePage(page: Page, { renderer }: CatalogueFiles): Promise<void> {
+  async #writePage(page: Page, { fingerprint, render }: PageDraft): Promise<void> {
     const path = pathOfUrl(page.url);
-    if ("render" in renderer) return this.#folder.write(path, await renderer.render(page));
-    const view = forOurLayouts(page.view());
-    const fingerprint = fingerprintOf(page.layout, view);
-    if (this.#folder.keep(path, fingerprint)) return;
-    const html = await renderer.renderView(page.layout, view);
-    this.#folder.write(path, html, fingerprint);
+    if (!fingerprint || !this.#folder.keep(path, fingerprint)) this.#folder.write(path, await render(), fingerprint);
   }
 
   async #stream(files: CatalogueFiles): Promise<void> {
     const { streamed, progress } = files;
     for (const [index, page] of streamed.entries()) {
-      await this.#writePage(page, files);
+      await this.#writePage(page, files.draft(page));
       progress("Writing pages", index + 1, streamed.length);
       if (index % PAGES_BETWEEN_PAUSES === 0) await setImmediate();
     }

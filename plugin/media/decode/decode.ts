@@ -37,14 +37,16 @@ export async function decode(source: Source, start: Start, { width, height }: Si
   // For a phone's picture in Display P3, converting only the pixels that are left halves the time.
   const pipeline = startConvertingLast(source, start);
   const depth = rawDepthOf(source.header);
-  const data = await toSrgb(pipeline.resize(width, height, { fit: "fill" }), source)
+  // Unlike that of `toBuffer`, this memory can be given to `free`.
+  const { data: samples } = await toSrgb(pipeline.resize(width, height, { fit: "fill" }), source)
     .raw({ depth })
-    .toBuffer();
+    .toUint8Array();
+  const data = Buffer.from(samples.buffer, samples.byteOffset, samples.length);
   return { data: depth === "ushort" ? toEightBits(data) : data, width, height };
 }
 
 export function toEightBits(data: Buffer): Buffer {
-  const result = Buffer.allocUnsafe(data.length / 2);
+  const result = Buffer.allocUnsafeSlow(data.length / 2);
   const samples = new Uint16Array(data.buffer, data.byteOffset, result.length);
   samples.forEach((sample, index) => (result[index] = (sample + 128) / 257));
   return result;

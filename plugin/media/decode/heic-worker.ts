@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { parentPort, workerData } from "node:worker_threads";
+import { free } from "./free.ts";
 import { opaqueTiff, type Rgba } from "./tiff.ts";
 
 export interface HeicRequest {
@@ -20,7 +21,9 @@ type Decoder = (file: { buffer: Buffer }) => Promise<Rgba>;
 const decoder = createRequire(import.meta.url)(workerData as string) as Decoder;
 
 async function answer({ path, profile }: HeicRequest): Promise<void> {
-  const tiff = opaqueTiff(await decoder({ buffer: readFileSync(path) }), profile);
+  const decoded = await decoder({ buffer: readFileSync(path) });
+  const tiff = opaqueTiff(decoded, profile);
+  free(decoded.data);
   const { external, arrayBuffers } = process.memoryUsage();
   parentPort?.postMessage({ tiff, decoderBytes: external - arrayBuffers } satisfies HeicReply, [tiff.buffer]);
 }

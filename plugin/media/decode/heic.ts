@@ -2,12 +2,13 @@ import { once } from "node:events";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
+import { inOurPackage } from "../../package-folder.ts";
 import { truncatedFile, UnreadablePicture } from "../unreadable.ts";
 import type { HeicReply, HeicRequest } from "./heic-worker.ts";
 
 // The decoder is synchronous WebAssembly that never gives memory back and prints to standard output.
 // Threads keep all three away from the build.
-const WORKER = new URL("../../../dist/media/decode/heic-worker.js", import.meta.url);
+const WORKER = inOurPackage("dist/heic-worker.js");
 
 /** Pictures of 12 megapixels bring the decoder to 90 MB. Past this, its thread is ended to free the memory. */
 const MOST_DECODER_BYTES = 256 * 2 ** 20;

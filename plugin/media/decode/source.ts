@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import sharp, { type Metadata as Header, type Sharp, type SharpOptions } from "sharp";
 import type { ExifToolSession } from "../metadata/exiftool.ts";
 import { kindOfFile } from "../formats.ts";
+import { free } from "./free.ts";
 import { checkHeic, decodeHeic } from "./heic.ts";
 import { checkPixelLimit } from "../limits.ts";
 import { combineOrientations, isOnItsSide, turnedSize, turnUpright } from "./orientation.ts";
@@ -25,7 +26,7 @@ export interface Source extends Size {
   header: Header;
   caution?: Caution;
   hasExtraChannels?: boolean;
-  /** Runs `work`, which may start as many pipelines as it needs. */
+  /** Runs `work`, which may start as many pipelines as it needs. All must have ended when it does: their input is freed. */
   decode<Result>(work: (start: Start) => Promise<Result>): Promise<Result>;
 }
 
@@ -59,13 +60,20 @@ async function openFile(path: string): Promise<Source> {
   if (isHeic) checkHeic(path);
 
   const decode: Source["decode"] = async (work) => {
+    if (isHeic) {
+      const tiff = await decodeHeic(path, header.icc);
+      const result = await work((options) =>
+        sharp(tiff, { ...READING, autoOrient: true, unlimited: true, ...options }),
+      );
+      free(tiff);
+      return result;
+    }
     let input: string | Buffer = path;
-    if (isHeic) input = await decodeHeic(path, header.icc);
-    else if (isUntaggedRgbJpeg(header) && declaresAdobeRgb(header.exif)) {
+    if (isUntaggedRgbJpeg(header) && declaresAdobeRgb(header.exif)) {
       input = embedProfile(await readFile(path), adobeRgbProfile());
     }
     // libtiff otherwise refuses the single large strip that scanner software often writes.
-    const reading = { ...READING, autoOrient: true, unlimited: header.format === "tiff" || isHeic };
+    const reading = { ...READING, autoOrient: true, unlimited: header.format === "tiff" };
     try {
       return await work((options) => sharp(input, { ...reading, ...options }));
     } catch (error) {

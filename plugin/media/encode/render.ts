@@ -1,4 +1,5 @@
 import { averageColour, decode, resized } from "../decode/decode.ts";
+import { free } from "../decode/free.ts";
 import type { Source } from "../decode/source.ts";
 import type { Recipe, Rendition } from "../renditions.ts";
 import { encodeAs } from "./encode.ts";
@@ -21,5 +22,6 @@ export async function writeRenditions(
   await write(plan.filter(({ isMarked }) => !isMarked));
   if (recipe.watermark) await drawWatermark(pixels, recipe.watermark);
   await write(plan.filter(({ isMarked }) => isMarked));
+  free(pixels.data);
   return colour;
 }

@@ -1,24 +1,13 @@
-import { spawn, spawnSync, type ChildProcess } from "node:child_process";
 import { symlink } from "node:fs/promises";
 import { extname, join } from "node:path";
-import type { ExifTool } from "exiftool-vendored";
 import pLimit from "p-limit";
-import { refuse } from "../../diagnostics/problems.ts";
 import { withTemporaryFolder } from "../temporary-folder.ts";
 import { checkReadable, UnreadablePicture } from "../unreadable.ts";
 import { thisMachine } from "../work/machine.ts";
+import { borrowExifTool, type Borrowed } from "./exiftool-process.ts";
 
 /** Finds a file's tags by "Name" or "Group:Name". The one that ExifTool itself would show comes first. */
 export type Tags = (name: string) => { group: string; value: unknown }[];
-
-// A user's own ~/.ExifTool_config would make the site depend on the machine.
-const ARGUMENTS = ["-config", "", "-stay_open", "True", "-@", "-"];
-
-// At the end of its input ExifTool polls for more, for ever, so it would outlive a killed build. Its only sysread
-// is that poll; this runs it with one that exits instead. Windows ends a process's children by itself.
-const EXIT_WITH_PARENT =
-  "BEGIN { *CORE::GLOBAL::sysread = sub (*$$$) { CORE::sysread($_[0], $_[1], $_[2], $_[3]) or exit } }" +
-  " $0 = shift; do $0; die $@ if $@;";
 
 /** More could not be kept busy by one Node process. */
 const MOST_PROCESSES = 8;
@@ -27,7 +16,7 @@ const FILES_WORTH_A_PROCESS = 10;
 
 /** ExifTool, started when it is first needed. */
 export class ExifToolSession {
-  #started: Promise<ExifTool> | undefined;
+  #borrowed: Borrowed | undefined;
   readonly #processes = Math.min(MOST_PROCESSES, thisMachine().cores);
   // Two each, so that a process has its next file waiting.
   readonly #limit = pLimit(this.#processes * 2);
@@ -37,7 +26,7 @@ export class ExifToolSession {
     this.#filesAskedFor++;
     return this.#limit(async () => {
       checkReadable(path);
-      const exiftool = await (this.#started ??= start());
+      const exiftool = await (this.#borrowed ??= borrowExifTool()).exiftool;
       const worthwhile = Math.ceil(this.#filesAskedFor / FILES_WORTH_A_PROCESS);
       exiftool.batchCluster.setMaxProcs(Math.min(worthwhile, this.#processes));
       const tags = await withPlainName(path, (name) =>
@@ -51,10 +40,9 @@ export class ExifToolSession {
     });
   }
 
-  async close(): Promise<void> {
-    const started = this.#started;
-    this.#started = undefined;
-    await (await started?.catch(() => undefined))?.end();
+  close(): void {
+    this.#borrowed?.giveBack();
+    this.#borrowed = undefined;
   }
 }
 
@@ -72,42 +60,6 @@ function indexTags(json: object): Tags {
     for (const alias of [name, `${group}:${name}`]) index.set(alias, [...(index.get(alias) ?? []), { group, value }]);
   }
   return (name) => index.get(name) ?? [];
-}
-
-async function start(): Promise<ExifTool> {
-  const { ExifTool, exiftoolPath } = await import("exiftool-vendored");
-  const program = await exiftoolPath();
-  const windows = process.platform === "win32";
-  const env = { ...process.env, LANG: "C", LC_ALL: "C", PERL_UNICODE: undefined, PERL5OPT: undefined };
-  if (!windows && spawnSync("perl", ["-e", "require File::Basename"], { env }).status !== 0) {
-    refuse(
-      "perl-missing",
-      undefined,
-      "Perl is not installed, and ExifTool needs it to read the metadata of pictures",
-      "Install it, for example with `apt-get install perl` or `apk add perl`.",
-    );
-  }
-
-  const processFactory = (): ChildProcess => {
-    const child = windows
-      ? spawn(program, ARGUMENTS, { env })
-      : spawn("perl", ["-e", EXIT_WITH_PARENT, program, ...ARGUMENTS], { env });
-    // A character may straddle two chunks.
-    child.stdout.setEncoding("utf8");
-    return child;
-  };
-  // The end mark counts only at the start of a line, where no caption can put it.
-  const endMark = /^\{ready\}/m;
-  return new ExifTool({
-    processFactory,
-    checkPerl: false,
-    maxProcs: 1,
-    // By default it waits 1.5 seconds before each further process.
-    minDelayBetweenSpawnMillis: 0,
-    maxTasksPerProcess: 5000,
-    pass: endMark,
-    fail: endMark,
-  });
 }
 
 /** Arguments go to ExifTool a line each, so a path with a line break in it is read through a link. */

@@ -1,10 +1,11 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { InputError, Problems } from "../../diagnostics/problems.ts";
 import { causeOf } from "../../diagnostics/system-error.ts";
+import { inOurPackage } from "../../package-folder.ts";
 import { unpackError, type Reply, type Request } from "./helper-messages.ts";
 import type { Task, TaskOutput, TaskResult } from "../encode/task.ts";
 
-const PROGRAM = new URL("../../../dist/media/tasks/helper-main.js", import.meta.url);
+const PROGRAM = inOurPackage("dist/helper-main.js");
 
 interface Running {
   output: TaskOutput;

@@ -109,7 +109,7 @@ export function searchRecord(frame: Frame, site: Site): SearchRecord {
     },
     moment: start && `${start} ${frame.time ?? ""}`,
   };
-  const indexed = indexedWords([...new Set(texts)].filter(Boolean).join(" "));
+  const indexed = [...new Set(texts)].flatMap((text) => indexedWords(text ?? ""));
   return {
     words: indexed.join(" "),
     wordCount: indexed.length,

@@ -39,6 +39,8 @@ function bigrams(run: string, withLast: boolean): string {
 }
 
 function wordsIn(text: string, withLast: boolean): string[] {
+  // This way is several times as fast, and most text takes it.
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase().match(/[a-z\d]+/g) ?? [];
   // A mark with no letter before it, such as the rest of an emoji, is no word.
   const spaced = simplified(text).replace(UNSPACED, (run) => bigrams(run, withLast));
   return spaced.match(/[^ \p{M}][^ ]*/gu) ?? [];

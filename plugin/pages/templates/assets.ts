@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { InputError, Problems } from "../../diagnostics/problems.ts";
+import { inOurPackage } from "../../package-folder.ts";
 import { decodeText } from "../../xml/decode.ts";
 
 /** Styles, scripts and map outlines, made by scripts/build-assets.js. */
-export const ASSETS_FOLDER = fileURLToPath(new URL("../../../dist/assets/", import.meta.url));
+export const ASSETS_FOLDER = inOurPackage("dist/assets/");
 
 const USER_STYLES = "custom.css";
 /** For the shortcodes, which go into the user's own pages with any layout. */

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { inOurPackage } from "../../package-folder.ts";
 
-export const LAYOUTS_FOLDER = fileURLToPath(new URL("../../../layouts/", import.meta.url));
+export const LAYOUTS_FOLDER = inOurPackage("layouts/");
 
 function layoutsBelow(folder: string): string[] {
   return readdirSync(join(LAYOUTS_FOLDER, folder), { withFileTypes: true }).flatMap((entry) => {

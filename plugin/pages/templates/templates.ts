@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import nunjucks from "nunjucks";
 import { refuse } from "../../diagnostics/problems.ts";
-import { eachFilter } from "./each-filter.ts";
+import { eachFilter, eachSharedFilter } from "./each-filters.ts";
 import { hasUserLayouts, LAYOUTS_FOLDER } from "./layout-files.ts";
 
 /** The fields of a Nunjucks environment that hold its filters, globals and tags. */
@@ -52,11 +52,13 @@ export class Templates {
     this.#environment = new this.#library.Environment({ getSource } as nunjucks.ILoader, options);
     if (host) {
       for (const key of INHERITED_FIELDS) Reflect.set(this.#environment, key, Reflect.get(host.environment, key));
-      // So that our own filter is not added to the user's environment.
+      // So that our own filters are not added to the user's environment.
       Reflect.set(this.#environment, "filters", Object.create(Reflect.get(host.environment, "filters") as object));
     }
     // A user's copy of a macro could use more than its item.
-    this.#environment.addFilter("photomlEach", eachFilter(includes === undefined || !hasUserLayouts(includes)));
+    const remembers = includes === undefined || !hasUserLayouts(includes);
+    this.#environment.addFilter("photomlEach", eachFilter(remembers));
+    this.#environment.addFilter("photomlEachShared", eachSharedFilter(remembers));
   }
 
   async render(layout: string, data: object): Promise<string> {

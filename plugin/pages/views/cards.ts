@@ -53,6 +53,17 @@ export function frameCard(frame: Frame, site: Site): Card {
   return { href: site.addresses.href(frame.url), title: text, lang, detail, image: thumbnail(frame, site) };
 }
 
+const listedCards = new WeakMap<Site, Map<Frame, Card>>();
+
+/** A frame is listed under a dozen terms. They all get this one object, so that it is made and rendered once. */
+export function sharedFrameCard(frame: Frame, site: Site): Card {
+  const cards = listedCards.get(site) ?? new Map<Frame, Card>();
+  listedCards.set(site, cards);
+  let card = cards.get(frame);
+  if (!card) cards.set(frame, (card = frameCard(frame, site)));
+  return card;
+}
+
 export function termCard(term: Term, index: Index, cover: Frame | undefined, site: Site): Card {
   return {
     href: site.addresses.href(term.url),

@@ -1,12 +1,12 @@
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import { versionAnchor } from "../../catalogue/model/lineage.ts";
 import type { Frame, Picture, Version } from "../../catalogue/model/model.ts";
-import type { BarLink, SideBar } from "../../navigation/bars.ts";
 import type { NavNode } from "../../navigation/tree.ts";
 import { altText } from "./cards.ts";
 import { chrome, scriptJson, type Chrome } from "./chrome.ts";
 import { exposureLine } from "../exposure.ts";
 import { fileNear, imageView, type ImageView } from "../images.ts";
+import { thumbnails, type Thumbnail } from "./frame/neighbours.ts";
 import { frameRecord } from "./record/frame-record.ts";
 import { versionRows } from "./record/history.ts";
 import { RowWriter, type Row, type Section, type Span } from "./record/rows.ts";
@@ -14,7 +14,7 @@ import { mapUrl } from "./record/scene.ts";
 import { frameButton, type DownloadButton } from "../resources/downloads.ts";
 import type { FrameBranch, GroupBranch } from "../site-tree.ts";
 import type { Page, Site } from "../site.ts";
-import { photographData } from "./structured-data.ts";
+import { photographData } from "./frame/structured-data.ts";
 import { isTitledByDate, line, placeTitle } from "../titles.ts";
 import { viewerOfGroup, viewerOfPicture, viewerSettings } from "./viewer.ts";
 
@@ -42,14 +42,6 @@ interface Neighbour {
   href: string;
   label: string;
   lang?: string;
-}
-
-/** An entry of the side bar, with its smallest picture if it has one. */
-interface Thumbnail extends BarLink {
-  src?: string;
-  width?: number;
-  height?: number;
-  ratio: number;
 }
 
 interface VersionView {
@@ -102,16 +94,6 @@ function locator(frame: Frame, { addresses, assets, catalogue }: Site): Locator 
 function neighbour(node: NavNode, step: number, { addresses }: Site): Neighbour | undefined {
   const entry = node.parent?.children[node.position + step]?.entry;
   return entry && { href: addresses.href(entry.url), label: entry.label, lang: entry.lang };
-}
-
-function thumbnails(node: NavNode, { entries, before }: SideBar, { tree, addresses }: Site): Thumbnail[] {
-  return entries.map(({ href, label, lang, mark, current }, index) => {
-    const sibling = node.parent?.children[before + index];
-    const picture = sibling && tree.frameOf(sibling)?.picture;
-    const { url, width, height } = picture ? fileNear(picture, 0) : {};
-    const ratio = width && height ? Number((width / height).toFixed(2)) : 1.5;
-    return { href, label, lang, mark, current, src: url && addresses.href(url), width, height, ratio };
-  });
 }
 
 function frameView(entry: FrameBranch, branch: GroupBranch, site: Site): FrameView {

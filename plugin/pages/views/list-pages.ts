@@ -1,7 +1,7 @@
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import type { Album, Frame, Group, Index, Term } from "../../catalogue/model/model.ts";
 import { albumCards, albumDetail } from "./album.ts";
-import { frameCard, groupDetail, termCard, type Card } from "./cards.ts";
+import { frameCard, groupDetail, sharedFrameCard, termCard, type Card } from "./cards.ts";
 import { groupStrip, type Strip } from "./contact-sheet.ts";
 import { Covers } from "./covers.ts";
 import { coverOf } from "../images.ts";
@@ -101,7 +101,7 @@ function* termPages({ term, node, terms }: TermBranch, index: Index, site: Site)
         ...termCard(inner, index, coverOf(inner.frames), site),
         detail: words.amount(inner.frames.length),
       })),
-      frames: frames.map((frame) => frameCard(frame, site)),
+      frames: frames.map((frame) => sharedFrameCard(frame, site)),
     };
   };
   const atLeast = Math.ceil(term.terms.length / TERMS_A_PAGE);

@@ -7,6 +7,7 @@ import { forEachWithProgress } from "../../catalogue/each.ts";
 import { refuse, type Problems } from "../../diagnostics/problems.ts";
 import type { Progress } from "../../diagnostics/progress.ts";
 import { causeOf, isSystemError } from "../../diagnostics/system-error.ts";
+import { inOurPackage } from "../../package-folder.ts";
 import { formatKey, lockedNames, normalisePassword, openKeyFile, PART_BYTES } from "./format.ts";
 import type { LockedNames, PartList, SiteKey } from "./format.ts";
 import { LockedFolder, UNLOCK_PAGES } from "./locked-folder.ts";
@@ -14,7 +15,6 @@ import { KEY_FILE, LOCK_FOLDER, PAGE_SCRIPT, WORKER_SCRIPT } from "./paths.ts";
 import { readPlainSite, type PlainFile } from "./plain-site.ts";
 
 /** Made by scripts/build-lock.js. */
-const BUNDLES = new URL("../../../dist/lock/", import.meta.url);
 /** The files that are not encrypted, each with its bundle. They are the same for every site. */
 const PUBLIC_FILES = new Map([
   ...UNLOCK_PAGES.map((page) => [page, "unlock.html"] as const),
@@ -82,7 +82,7 @@ async function lock({ site, output, password: askPassword, problems, progress }:
   pieces.sort((a, b) => (a.name < b.name ? -1 : 1));
 
   const unencrypted = new Map<string, Uint8Array>([[KEY_FILE, keyFile]]);
-  for (const [path, bundle] of PUBLIC_FILES) unencrypted.set(path, readFileSync(new URL(bundle, BUNDLES)));
+  for (const [path, bundle] of PUBLIC_FILES) unencrypted.set(path, readFileSync(inOurPackage(`dist/lock/${bundle}`)));
   const paths = new Set([...unencrypted.keys(), ...pieces.map(({ name }) => name)]);
   // Removal comes first, so that an interrupted run leaves nothing that was withdrawn or that an old password opens.
   const removed = folder.keepOnly(paths);

@@ -1,13 +1,13 @@
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { readDocument, type XmlDocument } from "../../dtd/read-document.ts";
 import { NAMED_CHARACTERS } from "../../navigation/xnav-file.ts";
+import { inOurPackage } from "../../package-folder.ts";
 import { catalogResolver, systemCatalogs } from "../../xml/catalog.ts";
 import type { Resolver } from "../../xml/external-files.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { SETTINGS, type SiteFolder, type SourceFile } from "./site-folder.ts";
 
-const OUR_CATALOG = fileURLToPath(new URL("../../../dtd/catalog.xml", import.meta.url));
+const OUR_CATALOG = inOurPackage("dtd/catalog.xml");
 
 /** Whether identifiers name one of the W3C's HTML or XHTML DTDs, or an entity set of theirs. */
 export function isW3cHtml(publicId: string | undefined, systemId = ""): boolean {

@@ -99,6 +99,7 @@ test.each<[string, () => unknown]>([
   ["a picture in a bin", async () => write("archive/#recycle/old/i.jpg", await jpeg(41))],
   ["labels in a linked folder", () => write("theme/en.json", '{ "searchSection": "Seek" }')],
   ["the watermark's picture", async () => write("logo.jpg", await picture("blue"))],
+  ["an entity of a file that the last build did not parse", () => write("archive/.texts/near.txt", "Grebe")],
 ])("a build notices %s", async (_, edit) => {
   const before = build();
   const pages = text();

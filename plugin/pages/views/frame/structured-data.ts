@@ -1,8 +1,8 @@
-import { traitsOf } from "../../photoml/group-kinds.ts";
-import type { Frame, Group } from "../../catalogue/model/model.ts";
-import { fileNear } from "../images.ts";
-import type { Site } from "../site.ts";
-import { groupTitle } from "../titles.ts";
+import { traitsOf } from "../../../photoml/group-kinds.ts";
+import type { Frame, Group } from "../../../catalogue/model/model.ts";
+import { fileNear } from "../../images.ts";
+import type { Site } from "../../site.ts";
+import { groupTitle } from "../../titles.ts";
 
 /** A frame as a schema.org Photograph, or a VideoObject. */
 export function photographData(frame: Frame, group: Group, title: string, { addresses, words }: Site): object {
