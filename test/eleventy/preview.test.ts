@@ -19,7 +19,7 @@ describeWith(["chromium"], "the preview", () => {
   ])("of %s follows the archive", { timeout: 240_000 }, async (_, command) => {
     const cwd = temporaryFolder({
       "package.json": '{ "type": "module" }',
-      "eleventy.config.js": eleventyConfig({}),
+      "eleventy.config.js": eleventyConfig({ cache: ".cache/photoml" }),
       "archive/roll.xml": withCaption("First &tree;"),
       "archive/gear.ent": '<!ENTITY tree "larch">',
       "archive/r1f01.jpg": await picture("#789", 60, 40),

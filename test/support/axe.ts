@@ -1,10 +1,14 @@
-import axe from "axe-core";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import type axe from "axe-core";
 import type { Page } from "playwright-core";
 import { PHONE } from "./browser.ts";
 
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+
 /** What axe finds on the page as it is. */
 export async function axeFaults(page: Page, options: axe.RunOptions = {}) {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
   // Describing the nodes that pass is most of axe's time.
   const run = `axe.run(${JSON.stringify({ ...options, resultTypes: ["violations"] })}).then((all) => all.violations)`;
   const violations = await page.evaluate<axe.Result[]>(run);
@@ -23,7 +27,8 @@ export async function axeFaultsInEveryLook(page: Page) {
   await page.emulateMedia({ colorScheme: "light" });
   await page.setViewportSize(PHONE.viewport);
   await settled();
-  const narrow = await axeFaults(page);
+  // The rules that fetch styles and media have nothing to do with the width.
+  const narrow = await axeFaults(page, { preload: false });
   await page.setViewportSize(viewport);
   return [...light, ...dark.map((fault) => `dark: ${fault}`), ...narrow.map((fault) => `phone: ${fault}`)];
 }

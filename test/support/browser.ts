@@ -20,12 +20,12 @@ export const PATIENTLY = { timeout: 30_000 };
 
 let browser: Promise<Browser> | undefined;
 
+/** Test files share it, and it ends with their process. The headless shell opens a page in a fraction of the time. */
 function launch() {
-  afterThisFile(async () => {
-    await (await browser)?.close();
-    browser = undefined;
+  return chromium.launch({
+    executablePath: findProgram("chromium-headless-shell") ?? findProgram("chromium"),
+    args: QUIET,
   });
-  return chromium.launch({ executablePath: findProgram("chromium"), args: QUIET });
 }
 
 /** Serves a built site on loopback, as a static host would. Gives the address of its root. `asked` is its log. */

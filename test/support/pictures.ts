@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import sharp from "sharp";
 import { temporaryFolder } from "./folders.ts";
+import { runInWarmProcess } from "./warm-process.ts";
 
 /** A JPEG with some detail in it, different for each seed. */
 export function drawJpeg(seed: number, width = 300, height = 200) {
@@ -31,7 +32,14 @@ export function magick(name: string, command: string) {
 
 /** Writes tags with the system's ExifTool. A sidecar that does not exist is created. */
 export function tag(path: string, ...assignments: string[]) {
-  execFileSync("exiftool", ["-q", "-m", "-overwrite_original", ...assignments, path]);
+  const args = ["-q", "-m", "-overwrite_original", ...assignments, path];
+  const { status, stderr } = runInWarmProcess(
+    join(import.meta.dirname, "exiftool-command.mjs"),
+    args,
+    dirname(path),
+    "",
+  );
+  if (status !== 0) throw new Error(`exiftool ${args.join(" ")} failed: ${stderr}`);
   return path;
 }
 

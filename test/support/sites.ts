@@ -23,7 +23,7 @@ export function buildSite(archive: string, options: object = {}, flags: string[]
 /** An Eleventy config that adds the plugin, and then runs `more`. */
 export function eleventyConfig(options: object, more = "") {
   return `import photoml from "${pathToFileURL(join(ROOT, "dist/index.js"))}";
-    export default async function (config) { config.addPlugin(photoml, ${JSON.stringify(options)}); ${more} }`;
+    export default async function (config) { config.addPlugin(photoml, ${JSON.stringify({ cache: SHARED_CACHE, ...options })}); ${more} }`;
 }
 
 export function eleventy(cwd: string, ...args: string[]) {

@@ -60,7 +60,7 @@ describeWith(["ps", "sh"], "the next build is as a clean one, and no process out
       expect([status, stderr]).toEqual([1, expect.stringContaining("the disk is full")]);
       expect(stderr).not.toMatch(/^\s+at /m);
     }
-    expect((await runBuild(cwd)).status).toBe(0);
+    build(cwd);
     expect(contentsOf(cwd, "site")).toEqual(clean);
   });
 
