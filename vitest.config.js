@@ -14,6 +14,12 @@ class SlowFirst extends BaseSequencer {
 /** These replace modules, and so cannot share them with other test files. */
 const WITH_MOCKS = ["test/media/cache/cache.test.ts"];
 
+/** Node runs the compiled modules faster than Vitest runs their source. Code for browsers is not compiled there. */
+const COMPILED = {
+  find: /^(?:\.\.\/)+plugin\/(?!.*browser\/)(.*)\.ts$/,
+  replacement: `${import.meta.dirname}/modules/$1.js`,
+};
+
 export default defineConfig(({ mode }) => ({
   test: {
     // The tests mostly wait for commands and a browser, so every core can have a worker.
@@ -26,7 +32,14 @@ export default defineConfig(({ mode }) => ({
       {
         extends: true,
         mode,
-        test: { name: "shared", include: ["test/**/*.test.ts"], exclude: WITH_MOCKS, isolate: false },
+        resolve: { alias: [COMPILED] },
+        test: {
+          name: "shared",
+          include: ["test/**/*.test.ts"],
+          exclude: WITH_MOCKS,
+          isolate: false,
+          server: { deps: { external: [/\/modules\//] } },
+        },
       },
       { extends: true, test: { name: "isolated", include: WITH_MOCKS } },
     ],

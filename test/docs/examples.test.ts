@@ -14,6 +14,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
+import { SHORT_RUN } from "../support/commands.ts";
 import { read, temporaryFolder, writeFiles } from "../support/folders.ts";
 import { describeWith, ROOT } from "../support/needs.ts";
 
@@ -44,7 +45,7 @@ function workplace(part = "") {
   const parent = temporaryFolder();
   const commands = join(parent, "node_modules/.bin");
   for (const [name, path] of Object.entries<string>(bin)) {
-    writeFiles(commands, { [name]: `#!/bin/sh\nexec "${process.execPath}" "${join(ROOT, path)}" "$@"\n` });
+    writeFiles(commands, { [name]: `#!/bin/sh\nexec "${process.execPath}" ${SHORT_RUN} "${join(ROOT, path)}" "$@"\n` });
     chmodSync(join(commands, name), 0o755);
   }
   const cwd = join(parent, "photos");

@@ -6,6 +6,9 @@ import { runInWarmProcess, type CommandResult } from "./warm-process.ts";
 
 export const binPath = (name: string) => join(ROOT, "dist/cli/bin", `${name}.js`);
 
+/** For a Node that runs for about a second. Optimising code that it will hardly use is a sixth of its work. */
+export const SHORT_RUN = "--no-opt";
+
 interface RunOptions {
   cwd?: string;
   input?: string | Uint8Array;
@@ -35,7 +38,7 @@ export async function freePort() {
 
 /** Starts a Node program, and waits until it prints a match of `ready`. */
 export async function start(args: string[], ready: RegExp, cwd: string) {
-  const child = spawn(process.execPath, args, { cwd });
+  const child = spawn(process.execPath, [SHORT_RUN, ...args], { cwd });
   const ended = new Promise((resolve) => child.on("close", resolve));
   let output = "";
   const match = await new Promise<RegExpExecArray>((resolve, reject) => {

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
-import { photoml } from "./commands.ts";
+import { photoml, SHORT_RUN } from "./commands.ts";
 import { filesIn, read, temporaryFolder } from "./folders.ts";
 import { ROOT } from "./needs.ts";
 
@@ -27,7 +27,7 @@ export function eleventyConfig(options: object, more = "") {
 }
 
 export function eleventy(cwd: string, ...args: string[]) {
-  return spawnSync(process.execPath, [ELEVENTY, "--quiet", ...args], { cwd, encoding: "utf8" });
+  return spawnSync(process.execPath, [SHORT_RUN, ELEVENTY, "--quiet", ...args], { cwd, encoding: "utf8" });
 }
 
 export const pagesIn = (site: string) => filesIn(site).filter((path) => path.endsWith(".html"));

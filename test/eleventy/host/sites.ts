@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { HtmlValidate } from "html-validate";
 import { expect } from "vitest";
+import { SHORT_RUN } from "../../support/commands.ts";
 import { rollFile } from "../../support/documents.ts";
 import { read } from "../../support/folders.ts";
 import { ROOT } from "../../support/needs.ts";
@@ -99,7 +100,7 @@ export async function busySite(film: object, family: object) {
 
 /** Runs Node, which must succeed. */
 export function node(cwd: string, ...args: string[]) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [SHORT_RUN, ...args], { cwd, encoding: "utf8" });
   expect(status, stderr).toBe(0);
   return stdout + stderr;
 }

@@ -4,7 +4,7 @@ import { cpSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
-import { binPath } from "../../support/commands.ts";
+import { binPath, SHORT_RUN } from "../../support/commands.ts";
 import { filesIn, temporaryFolder, writeFiles } from "../../support/folders.ts";
 import { describeWith } from "../../support/needs.ts";
 import { ARCHIVE, build, BUILD, cleanSite, contentsOf, ROLL, workplace } from "./builds.ts";
@@ -29,7 +29,7 @@ function copyOfBuilt() {
 
 /** Runs a build in a process group of its own, so that what it started can be found afterwards. */
 async function runBuild(cwd: string, env: Record<string, string> = {}, flags: string[] = []) {
-  const args = [...(env.FAULT ? ["--import", FAULT] : []), binPath("photoml"), ...BUILD, ...flags];
+  const args = [SHORT_RUN, ...(env.FAULT ? ["--import", FAULT] : []), binPath("photoml"), ...BUILD, ...flags];
   const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...env }, detached: true });
   let stderr = "";
   child.stderr.on("data", (chunk) => (stderr += chunk));
