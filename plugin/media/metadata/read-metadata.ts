@@ -1,57 +1,15 @@
 import { isUtf8 } from "node:buffer";
 import { decodeAs, encodeText, WINDOWS } from "../../xml/encodings.ts";
-import { keyOf } from "../digest.ts";
 import { kindOfFile } from "../formats.ts";
 import { FaultyContent, RESTORE, UnreadablePicture } from "../unreadable.ts";
 import { bestDate, withHourInRange, withoutUtcZone, zoneOfOffset } from "./dates.ts";
 import type { ExifToolSession, Tags } from "./exiftool.ts";
 import { inHemisphereOf, isPosition, keywordsOf, type Metadata, type Statement } from "./metadata.ts";
+import { complaintsIn, readTags } from "./read-tags.ts";
 import { isFromScanner } from "./scanners.ts";
-import {
-  DATE_FIELDS,
-  fieldsOf,
-  KEYWORD_TAGS,
-  LIST_FIELDS,
-  OTHER_TAGS,
-  PNG_CONTAINERS,
-  TEXT_FIELDS,
-  VIDEO_TAGS,
-} from "./tags.ts";
+import { DATE_FIELDS, fieldsOf, KEYWORD_TAGS, LIST_FIELDS, OTHER_TAGS, PNG_CONTAINERS, TEXT_FIELDS } from "./tags.ts";
 import { withVideoFacts } from "./video-facts.ts";
-
-const WANTED = [
-  ...Object.values({ ...TEXT_FIELDS, ...LIST_FIELDS, ...VIDEO_TAGS }).flat(),
-  ...Object.values(DATE_FIELDS).flat(2),
-  ...Object.values(OTHER_TAGS),
-  ...KEYWORD_TAGS,
-  "Error",
-  "Warning",
-];
-
-// There is no -fast: it would skip a JPEG's trailer, where some programs keep their keywords.
-const OPTIONS = [
-  ["-api", "Struct=2"],
-  // Quotes every value, or the caption 1.50 would come back as the number 1.5.
-  ["-api", "StructFormat=JSONQ"],
-  // Loses no byte, whatever the encoding really is. See `repairEncoding`.
-  ["-charset", "exif=Latin"],
-  [...new Set(WANTED.map((tag) => `-${tag.replace(/^\w+:/, "")}`))],
-  PNG_CONTAINERS.map((tag) => `-${tag}`),
-].flat();
-
-/** Names the cache's entries. Raise the number whenever the same tags could give other facts. */
-export const METADATA_VERSION = keyOf(6, OPTIONS);
-
-export function complaintsIn(tags: Tags): string {
-  return [...tags("Error"), ...tags("Warning")].map(({ value }) => value).join("\n");
-}
-
-export async function readTags(exiftool: ExifToolSession, path: string): Promise<Tags> {
-  const tags = await exiftool.read(path, OPTIONS);
-  // ExifTool stops a list at 1,000 items unless it is told to ignore minor errors.
-  const isListCut = /Extracted only 1000 \S*(subject|keyword|tags|cat)/i.test(complaintsIn(tags));
-  return isListCut ? exiftool.read(path, ["-m", ...OPTIONS]) : tags;
-}
+import { withEmbeddedFractionsRead } from "./xmp-packet.ts";
 
 /** A picture whose keywords may have been missed is refused: one of them may say "private". */
 export async function readMetadata(exiftool: ExifToolSession, path: string): Promise<Statement> {
@@ -72,7 +30,7 @@ export async function readMetadata(exiftool: ExifToolSession, path: string): Pro
   if (isLeftPacked || /XMP format error/.test(complaints)) {
     throw new FaultyContent("its keywords cannot be read, because its metadata is damaged", RESTORE);
   }
-  const statement = statementOf(tags);
+  const statement = statementOf(await withEmbeddedFractionsRead(exiftool, path, tags));
   if (isFromScanner(statement.metadata)) addScanDate(statement.metadata, tags);
   return kindOfFile(path) === "video" ? withVideoFacts(statement, (tag) => textsOf(tags, tag)) : statement;
 }

@@ -19,11 +19,12 @@ test("the hemisphere is found wherever it is written, and half a position replac
   const unsigned = { "exif:GPSLatitude": 34.6, "exif:GPSLongitude": 58.4 };
   const northEast = { "exif:GPSLatitude": "34,36.0N", "exif:GPSLongitude": "58,24.0E" };
   const hemispheres = { "exif:GPSLatitudeRef": "S", "exif:GPSLongitudeRef": "West" };
+  const fractions = { "exif:GPSLatitude": "34/1 36/1 0/1", "exif:GPSLongitude": "58/1 2400/100 0/0", ...hemispheres };
   const sidecars: Record<string, Properties> = {
     bare: unsigned,
     zero: { "exif:GPSLatitude": "0,0N", "exif:GPSLongitude": "0,0E" },
     height: { "exif:GPSAltitude": "25/1", "exif:GPSAltitudeRef": 0 },
-    fractions: { "exif:GPSLatitude": "34/1 36/1 0/1", "exif:GPSLongitude": "58/1 2400/100 0/0", ...hemispheres },
+    fractions,
     corrected: northEast,
   };
   const files: Files = {
@@ -31,12 +32,15 @@ test("the hemisphere is found wherever it is written, and half a position replac
     "apple.xmp": xmp({ ...unsigned, ...hemispheres }),
     "contradicting.jpg": await drawn(2, { tags: { ...northEast, ...hemispheres } }),
     "copied.jpg": await drawn(3, { exif, tags: northEast }),
+    "embedded.jpg": await drawn(5, { tags: fractions }),
+    "embedded-in-png.png": await drawn(6, { tags: fractions, format: "png" }),
+    "tenths.jpg": await drawn(7, { tags: { "exif:GPSLatitude": "346/10S", "exif:GPSLongitude": "584/10W" } }),
   };
   for (const [name, properties] of Object.entries(sidecars)) {
     Object.assign(files, { [`${name}.jpg`]: await drawn(4, { exif }), [`${name}.xmp`]: xmp(properties) });
   }
   const { corrected, ...others } = await framesOf(files);
-  expect(Object.values(others)).toMatchObject(Array(7).fill({ latitude: -34.6, longitude: -58.4 }));
+  expect(Object.values(others)).toMatchObject(Array(10).fill({ latitude: -34.6, longitude: -58.4 }));
   expect(corrected).toMatchObject({ latitude: 34.6, longitude: 58.4 });
 });
 

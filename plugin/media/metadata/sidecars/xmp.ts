@@ -1,10 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { isUtf8 } from "node:buffer";
-import { join } from "node:path";
-import { withTemporaryFolder } from "../../temporary-folder.ts";
-import type { ExifToolSession, Tags } from "../exiftool.ts";
+import type { ExifToolSession } from "../exiftool.ts";
 import type { Statement } from "../metadata.ts";
-import { complaintsIn, readTags, statementOf } from "../read-metadata.ts";
+import { statementOf } from "../read-metadata.ts";
+import { complaintsIn, readTags } from "../read-tags.ts";
+import { readXmpText, withoutFractionsInDegrees } from "../xmp-packet.ts";
 import { readDarktableHistory } from "./darktable.ts";
 import { BadSidecar, readSidecarText } from "./sidecar-file.ts";
 
@@ -13,28 +13,12 @@ const MAX_BYTES = 64e6;
 
 const UNSIGNED_DEGREES = /:GPSLatitude(?:\s*=\s*["']|>)[\d\s.,/]+["'<]/;
 
-const DEGREES = /:GPSL(?:atitude|ongitude)(?:\s*=\s*["']|>)[^"'<]*/g;
-
-/** Some programs copy EXIF's fractions, as in `34/1 36/1 0/1`. ExifTool would take each denominator for the next number. */
-function withoutFractionsInDegrees(text: string): string {
-  const divided = (_: string, top: string, bottom: string): string => (Number(top) / (Number(bottom) || 1)).toFixed(9);
-  return text.replace(DEGREES, (property) => property.replace(/(?<!\d)(\d+)\/(\d+)/g, divided));
-}
-
-function readCopy(exiftool: ExifToolSession, text: string): Promise<Tags> {
-  return withTemporaryFolder((folder) => {
-    const copy = join(folder, "sidecar.xmp");
-    writeFileSync(copy, text);
-    return readTags(exiftool, copy);
-  });
-}
-
 export async function readXmpSidecar(exiftool: ExifToolSession, path: string): Promise<Statement> {
   const text = readSidecarText(path, MAX_BYTES);
   if (text === "") return { metadata: {} };
   const corrected = withoutFractionsInDegrees(text);
   const isReadAsItIs = corrected === text && isUtf8(readFileSync(path));
-  const tags = await (isReadAsItIs ? readTags(exiftool, path) : readCopy(exiftool, corrected));
+  const tags = await (isReadAsItIs ? readTags(exiftool, path) : readXmpText(exiftool, corrected));
   // ExifTool says nothing about a file that ends before its first property.
   const isWhole = /<\/(\w+:)?RDF\s*>|<(\w+:)?(RDF|xmpmeta)\b[^<>]*\/>|<\/\w+:x[ma]pmeta\s*>/.test(text);
   if (!isWhole || tags("File:FileType")[0]?.value !== "XMP" || /format error/i.test(complaintsIn(tags))) {
