@@ -48,11 +48,16 @@ const TURN_MILLISECONDS = 500;
 
 /**
  * Runs long commands once each, taking turns of half a second, and gives the seconds that each had. A machine whose
- * speed drifts then slows them alike. Only for work that waits for no timer, since timers run on between turns.
+ * speed drifts then slows them alike. All use the same core, because a virtual machine's cores differ in speed.
+ * Only for work that waits for no timer, since timers run on between turns.
  */
 export async function takeTurns(commands, cwd) {
-  const runs = Object.entries(commands).map(([name, [program, ...args]]) => {
-    const child = spawn(program, args, { cwd, detached: true, stdio: ["ignore", "ignore", "inherit"] });
+  const runs = Object.entries(commands).map(([name, command]) => {
+    const child = spawn("taskset", ["--cpu-list", "0", ...command], {
+      cwd,
+      detached: true,
+      stdio: ["ignore", "ignore", "inherit"],
+    });
     process.kill(-child.pid, "SIGSTOP");
     return { name, child, ended: once(child, "exit"), seconds: 0, megabytes: 0 };
   });

@@ -2,12 +2,18 @@ import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { formatBytes, printDiagnostics } from "../diagnostics/print.ts";
 import type { Progress } from "../diagnostics/progress.ts";
 
-const LARGE_HEAP_BYTES = 128 * 2 ** 20;
+/** Flags for V8, each with the size of heap from which it pays. */
+const flagsToSet = new Map([
+  // After some objects of one origin have lasted, V8 makes all of them in the old heap. Pages' short-lived views come
+  // from the same code as the cards that are kept, and would cause three times as many full collections.
+  ["--no-allocation-site-pretenuring", 64 * 2 ** 20],
+  // V8 lets garbage grow to three times the live data before it collects: an extra gigabyte at 100,000 frames.
+  ["--heap-growing-percent=30", 128 * 2 ** 20],
+]);
 /** Early enough, because steps that report no progress can add half as much again. */
 const NEARLY_FULL = 0.6;
 const STEPS_BETWEEN_CHECKS = 256;
 
-let isFlagSet = false;
 let hasWarned = false;
 
 /** Running out of heap cannot be caught, and Node names no fix. This is only a warning, since the build may yet fit. */
@@ -18,18 +24,13 @@ function warnOfFullHeap(used: number, limit: number): void {
   printDiagnostics([{ severity: "warning", code: "heap-nearly-full", message, hint }]);
 }
 
-/**
- * V8 lets garbage grow to three times the live data before it collects, which at 100,000 frames is an extra
- * gigabyte. This checks the heap as progress is reported, makes V8 collect sooner once it is large, and warns
- * before it is full.
- */
+/** Checks the heap as progress is reported: makes V8 collect sooner once it is large, and warns before it is full. */
 export function withEarlierGarbageCollection(progress: Progress): Progress {
   return (task, done, total) => {
     if (!hasWarned && done % STEPS_BETWEEN_CHECKS === 0) {
       const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-      if (!isFlagSet && used > LARGE_HEAP_BYTES) {
-        setFlagsFromString("--heap-growing-percent=30");
-        isFlagSet = true;
+      for (const [flag, bytes] of flagsToSet) {
+        if (used > bytes && flagsToSet.delete(flag)) setFlagsFromString(flag);
       }
       hasWarned = used > NEARLY_FULL * limit;
       if (hasWarned) warnOfFullHeap(used, limit);

@@ -2,36 +2,8 @@ import { causeOf } from "../../diagnostics/system-error.ts";
 import { placeOf, positionsOf, type LatLong } from "../../photoml/facts.ts";
 import type { Run } from "../archive/run.ts";
 import type { FrameDraft, GroupDraft } from "../join/drafts.ts";
+import { REACH_KM, townFinder } from "./town-near.ts";
 import { loadTowns, type Town, type Towns } from "./towns.ts";
-
-/** A position further than this from every town gets no name. */
-const REACH_KM = 30;
-const KM_PER_DEGREE = 111.2;
-/** Some towns are listed with no population. */
-const LEAST_POPULATION = 500;
-
-/**
- * The nearest town is often the wrong one: Times Square is nearer to the centre of Weehawken than to that of New York.
- * So a large town reaches further than a small one.
- */
-function townNear({ latitude, longitude }: LatLong, towns: Towns): Town | undefined {
-  const reach = REACH_KM / KM_PER_DEGREE;
-  const narrowing = Math.cos((latitude * Math.PI) / 180);
-  let best: { number: number; score: number } | undefined;
-  for (
-    let number = towns.firstFrom(latitude - reach), end = towns.firstFrom(latitude + reach);
-    number < end;
-    number++
-  ) {
-    const apart = Math.abs(towns.longitude(number) - longitude);
-    const across = Math.min(apart, 360 - apart) * narrowing;
-    if (across > reach || towns.isDistrict(number)) continue;
-    const km = KM_PER_DEGREE * Math.hypot(across, towns.latitude(number) - latitude);
-    const score = (km + 1.5) / Math.max(towns.population(number), LEAST_POPULATION) ** 0.4;
-    if (km <= REACH_KM && (!best || score < best.score)) best = { number, score };
-  }
-  return best && towns.town(best.number);
-}
 
 /** Gives the country, region and town of a position, or nothing. A name is not repeated: Tokyo is its own region. */
 export function placeNamer(towns: Towns, language: string): (position: LatLong) => string[] {
@@ -41,14 +13,13 @@ export function placeNamer(towns: Towns, language: string): (position: LatLong) 
     const inside = [region, name].filter((part) => part !== "" && part !== country);
     return [...new Set([countries?.of(countryCode) ?? country, ...inside])];
   };
-  const known = new Map<string, string[]>();
+  const findTown = townFinder(towns);
+  const known = new Map<number, string[]>();
   return (position) => {
-    const key = `${position.latitude},${position.longitude}`;
-    let names = known.get(key);
-    if (!names) {
-      const town = townNear(position, towns);
-      known.set(key, (names = town ? namesOf(town) : []));
-    }
+    const number = findTown(position);
+    if (number === undefined) return [];
+    let names = known.get(number);
+    if (!names) known.set(number, (names = namesOf(towns.town(number))));
     return names;
   };
 }
