@@ -20,7 +20,6 @@ export function forOurLayouts(view: Chrome): Chrome {
 /** Our own layouts are given nothing but the view, which is plain data. So pages with one fingerprint are the same. */
 export function fingerprintOf(layout: string, view: Chrome & { frames?: object[]; neighbours?: object[] }): string {
   const [frames, neighbours] = [view.frames, view.neighbours].map((items) => items?.map(digestOfShared).join());
-  return digestOf(
-    JSON.stringify([layout, Object.assign({}, view, { text: digestOfShared(view.text), frames, neighbours })]),
-  );
+  const [text, credit] = [view.text, view.credit].map((shared) => shared && digestOfShared(shared));
+  return digestOf(JSON.stringify([layout, Object.assign({}, view, { text, credit, frames, neighbours })]));
 }

@@ -30,6 +30,15 @@ function asList(paths: Iterable<string>): string {
   return [...paths].map((path) => `${JSON.stringify(path)}\n`).join("");
 }
 
+const encodingSpace = Buffer.allocUnsafeSlow(2 ** 20);
+const MOST_BYTES_A_CHARACTER = 3;
+
+/** Twice as fast as `Buffer.from`, which reads the text once more to learn its size. */
+function encodedUntilNextCall(text: string): Buffer {
+  if (text.length * MOST_BYTES_A_CHARACTER > encodingSpace.length) return Buffer.from(text);
+  return encodingSpace.subarray(0, encodingSpace.write(text));
+}
+
 function linkOrCopy(cached: string, target: string): void {
   const existing = fs.statSync(target, { throwIfNoEntry: false, bigint: true });
   if (existing) {
@@ -94,7 +103,7 @@ export class SiteFolder {
   }
 
   write(path: string, content: string | Uint8Array, fingerprint?: string): void {
-    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    const bytes = typeof content === "string" ? encodedUntilNextCall(content) : content;
     const isThere = this.#earlier.has(path) && readIfThere(join(this.#folder, path))?.equals(bytes);
     if (!isThere) fs.writeFileSync(this.#prepare(path), bytes);
     this.count(path, bytes.length, fingerprint);

@@ -57,9 +57,17 @@ export interface Chrome {
   text: Words["labels"];
 }
 
+const credits = new WeakMap<Words, Credit>();
+
+/** Every page gets the same object, so that it is rendered once. */
 export function geoNamesCredit(words: Words): Credit {
   const { name, url, licence, licenceUrl } = GEONAMES;
-  return { text: words.text("placeNamesCredit", name), href: url, licence, licenceHref: licenceUrl };
+  let credit = credits.get(words);
+  if (!credit) {
+    credit = { text: words.text("placeNamesCredit", name), href: url, licence, licenceHref: licenceUrl };
+    credits.set(words, credit);
+  }
+  return credit;
 }
 
 export function chrome(site: Site, node: NavNode, options: ChromeOptions = {}): Chrome {
