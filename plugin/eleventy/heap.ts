@@ -4,8 +4,8 @@ import type { Progress } from "../diagnostics/progress.ts";
 
 /** Flags for V8, each with the size of heap from which it pays. */
 const flagsToSet = new Map([
-  // After some objects of one origin have lasted, V8 makes all of them in the old heap. Pages' short-lived views come
-  // from the same code as the cards that are kept, and would cause three times as many full collections.
+  // After some objects of one origin have lasted, V8 makes all of them in the old heap. In a large build that can
+  // cause three times as many full collections.
   ["--no-allocation-site-pretenuring", 64 * 2 ** 20],
   // V8 lets garbage grow to three times the live data before it collects: an extra gigabyte at 100,000 frames.
   ["--heap-growing-percent=30", 128 * 2 ** 20],

@@ -1,4 +1,4 @@
-import type { ExifToolSession } from "../metadata/exiftool.ts";
+import { binaryIn, type ExifToolSession } from "../metadata/exiftool.ts";
 
 const PREVIEW_TAGS = [
   "JpgFromRaw",
@@ -33,9 +33,7 @@ export async function readRaw(exiftool: ExifToolSession, path: string): Promise<
   const orientation = Number(all("EXIF:Orientation")[0] ?? ORIENTATION_OF_ROTATION[Number(all("Rotation")[0])]);
   return {
     type,
-    previews: PREVIEW_TAGS.flatMap(all).flatMap((value) =>
-      typeof value === "string" && value.startsWith("base64:") ? [Buffer.from(value.slice(7), "base64")] : [],
-    ),
+    previews: PREVIEW_TAGS.flatMap(all).flatMap((value) => binaryIn(value) ?? []),
     orientation: orientation >= 1 && orientation <= 8 ? orientation : 1,
     // A DNG keeps the camera's tags, but its preview is the converter's.
     adobeRgb: type !== "DNG" && (all("InteropIndex").includes("R03") || all("ColorSpace").includes("Adobe RGB")),

@@ -46,6 +46,14 @@ export class ExifToolSession {
   }
 }
 
+/** With `-b`, ExifTool gives a value that is not text in base 64. */
+export function binaryIn(value: unknown): Buffer | undefined {
+  const prefix = "base64:";
+  return typeof value === "string" && value.startsWith(prefix)
+    ? Buffer.from(value.slice(prefix.length), "base64")
+    : undefined;
+}
+
 function failed(): UnreadablePicture {
   return new UnreadablePicture("ExifTool could not read it");
 }

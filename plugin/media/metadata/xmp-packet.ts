@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { withTemporaryFolder } from "../temporary-folder.ts";
-import type { ExifToolSession, Tags } from "./exiftool.ts";
+import { binaryIn, type ExifToolSession, type Tags } from "./exiftool.ts";
 import { readTags } from "./read-tags.ts";
 
 const AXES = ["XMP:GPSLatitude", "XMP:GPSLongitude"];
@@ -31,7 +31,7 @@ function isInWholeSeconds(degrees: unknown): boolean {
 async function embeddedPacket(exiftool: ExifToolSession, path: string): Promise<string> {
   const packet = (await exiftool.read(path, ["-b", "-XMP"]))("XMP")[0]?.value;
   if (typeof packet !== "string") return "";
-  return packet.startsWith("base64:") ? Buffer.from(packet.slice("base64:".length), "base64").toString() : packet;
+  return binaryIn(packet)?.toString() ?? packet;
 }
 
 /** Misread fractions always come to whole seconds of arc, so most pictures need no second reading. */
