@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { Problems, refuse } from "../diagnostics/problems.ts";
-import { PictureReader } from "../media/picture-reader.ts";
+import { PictureReader } from "../sources/picture-reader.ts";
 import { UnreadablePicture } from "../media/unreadable.ts";
 import { checkGroupIds } from "../photoml/contents.ts";
 import { compareIds } from "../photoml/identifiers.ts";

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { realPathOf } from "../catalogue/archive/bounds.ts";
 import { isPassedOver } from "../catalogue/archive/walk.ts";
+import { listFolder } from "../files/list-folder.ts";
 import { inOurPackage } from "../package-folder.ts";
 import { OUR_PACKAGE } from "./our-package.ts";
 
@@ -60,9 +61,9 @@ function realFolder(folder: string): string {
 }
 
 function* filesBelow(folder: string, prefix = ""): Generator<[string, Uint8Array]> {
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+  for (const entry of listFolder(folder)) {
     const [file, path] = [join(folder, entry.name), prefix + entry.name.replace(/^_/, ".")];
-    if (entry.isDirectory()) yield* filesBelow(file, `${path}/`);
+    if (entry.kind === "folder") yield* filesBelow(file, `${path}/`);
     else yield [path, readFileSync(file)];
   }
 }

@@ -1,4 +1,4 @@
-import type { FieldName } from "../convert/import/fields/vocabulary.ts";
+import type { FieldName } from "../import/fields/vocabulary.ts";
 import type { Strings } from "./strings/en.ts";
 
 // What the editor's server and its page say to each other.

@@ -1,13 +1,13 @@
 import { join, normalize, resolve, sep } from "node:path";
 import type { ReachListener } from "../catalogue/archive/bounds.ts";
 import type { Settings } from "../catalogue/options.ts";
-import { digestOf } from "../media/digest.ts";
+import { digestOf } from "../files/digest.ts";
 import { hasUserLayouts } from "../pages/templates/layout-files.ts";
 import type { BuildRecord } from "./incremental/build-record.ts";
 import { fingerprintOf, forOurLayouts } from "./incremental/page-fingerprints.ts";
 import { StoredReadings } from "./incremental/stored-readings.ts";
 import { loadSite, progressFor } from "./loaded-site.ts";
-import { summarise, withNothingEncoded } from "./output/summary.ts";
+import { summarise, withNothingEncoded } from "../build/output/summary.ts";
 
 /** Where `photoml build` and `photoml serve` look for the user's layouts. */
 export const INCLUDES = "_includes";
@@ -38,7 +38,7 @@ export async function buildDirectly(
   const [built, { SiteWriter }, { Templates }] = await Promise.all([
     loadSite(run, "render", { pathPrefix, includes: INCLUDES }),
     // These load while ExifTool and sharp work.
-    import("./output/site-writer.ts"),
+    import("../build/output/site-writer.ts"),
     import("../pages/templates/templates.ts"),
   ]);
   storedReadings.removeUnused();

@@ -4,7 +4,7 @@ import type { EleventyConfig, TemplateData } from "./config.ts";
 import { withPrefixedIds } from "./host/user-layout.ts";
 import { markOurTags } from "./host/markers.ts";
 import type { Mount } from "./mount.ts";
-import { pathOfUrl } from "./output/site-folder.ts";
+import { pathOfUrl } from "../build/output/site-folder.ts";
 
 /** Renders our layouts with the user's data, filters and transforms. Both emitters and the preview go through it. */
 export class Renderer {

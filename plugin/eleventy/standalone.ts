@@ -10,7 +10,7 @@ import type { Builder } from "./builder.ts";
 import type { EleventyConfig } from "./config.ts";
 import { INCLUDES } from "./direct-build.ts";
 import { addCatalogue } from "./plugin.ts";
-import type { Preview } from "./preview/preview.ts";
+import type { Preview } from "../build/preview/preview.ts";
 
 const silent = { log: () => {}, info: () => {}, error: () => {} };
 

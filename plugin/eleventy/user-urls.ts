@@ -2,7 +2,7 @@ import { copyFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import type { EleventyConfig, TemplateData } from "./config.ts";
 import { PAGES_EXTENSION } from "./host/extensions.ts";
-import { listedIn, pathOfUrl } from "./output/site-folder.ts";
+import { listedIn, pathOfUrl } from "../build/output/site-folder.ts";
 import type { ContentMap } from "./xnav-entries.ts";
 
 /** Collects the URLs of the user's own pages and files. Where a catalogue page has the same URL, the user's wins. */

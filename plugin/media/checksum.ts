@@ -1,4 +1,4 @@
-import { hashOfFile } from "./digest.ts";
+import { hashOfFile } from "../files/digest.ts";
 import { checkReadable, unreadableFile } from "./unreadable.ts";
 
 /** PhotoML's names for them, which Node knows too. */

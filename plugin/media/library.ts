@@ -1,16 +1,12 @@
 import pLimit from "p-limit";
 import type { Pruned } from "./cache/cache-files.ts";
 import { Cache, readableStamp, type Made } from "./cache/cache.ts";
-import { ExifToolSession } from "./metadata/exiftool.ts";
+import { ExifToolSession } from "./exiftool/exiftool.ts";
 import type { HashType } from "./checksum.ts";
-import { digestOfFile } from "./digest.ts";
+import { digestOfFile } from "../files/digest.ts";
 import { kindOfFile } from "./formats.ts";
-import type { Metadata, Statement } from "./metadata/metadata.ts";
 import type { Caution, ClipPicture, Picture } from "./picture.ts";
 import { imageHashOf } from "./decode/image-hash.ts";
-import { readMetadata } from "./metadata/read-metadata.ts";
-import { METADATA_VERSION } from "./metadata/read-tags.ts";
-import { readXmpSidecar } from "./metadata/sidecars/xmp.ts";
 import { planRenditions, type CachedFile, type Recipe, type Rendered, type Rendition } from "./renditions.ts";
 import { turnedSize } from "./decode/orientation.ts";
 import { Encoder } from "./tasks/encoder.ts";
@@ -83,24 +79,18 @@ export class MediaLibrary {
     });
   }
 
-  /** One file's own tags. For a picture's facts, use `PictureReader`, which adds its sidecars. */
-  async metadata(path: string): Promise<Metadata> {
-    return (await this.statementOf(path)).metadata;
-  }
-
-  /** The file need not be one that we can decode. */
-  statementOf(path: string): Promise<Statement> {
-    const read = (): Promise<Statement> => {
+  /** What `read` finds in a file, now or in an earlier run. `job` holds all else that the result depends on. */
+  readWithExifTool<Value>(
+    path: string,
+    job: unknown,
+    read: (exiftool: ExifToolSession, path: string) => Promise<Value>,
+  ): Promise<Value> {
+    const work = (): Promise<Value> => {
       // A new file's header will be wanted too, so sharp loads while Perl starts. A failure is reported then.
       if (this.#cache) loadTasks().catch(() => {});
-      return readMetadata(this.#exiftool, path);
+      return read(this.#exiftool, path);
     };
-    return this.#track(async () => (await this.#read(path, ["metadata", METADATA_VERSION], read)).value);
-  }
-
-  statementOfXmp(path: string): Promise<Statement> {
-    const read = (): Promise<Statement> => readXmpSidecar(this.#exiftool, path);
-    return this.#track(async () => (await this.#read(path, ["sidecar", METADATA_VERSION], read)).value);
+    return this.#track(async () => (await this.#read(path, job, work)).value);
   }
 
   /** An `image-hash`. It is never cached, since it is asked for to find damage. */
@@ -160,14 +150,13 @@ export class MediaLibrary {
     return this.#track(() => Promise.resolve(this.#cache?.prune() ?? { files: 0, bytes: 0 }));
   }
 
-  /** Waits for outstanding calls, saves the index, gives ExifTool back and ends the helper. */
+  /** Waits for outstanding calls, saves the index, and ends the helper. */
   async close(): Promise<void> {
     this.#closed = true;
     await Promise.allSettled(this.#outstanding);
     try {
       this.#cache?.close();
     } finally {
-      this.#exiftool.close();
       await this.#encoder.close();
     }
   }

@@ -1,4 +1,4 @@
-import { keyOf, pathOfKey } from "./digest.ts";
+import { keyOf, pathOfKey } from "../files/digest.ts";
 import { pixelsKeyOf, type Picture, type Size } from "./picture.ts";
 import type { Watermark } from "./watermark.ts";
 

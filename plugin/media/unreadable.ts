@@ -33,11 +33,13 @@ export function unreadableFile(error: unknown): unknown {
   return new UnreadablePicture(error.code === "EIO" ? "the disk could not read it" : causeOf(error));
 }
 
-/** sharp and ExifTool do not say why they cannot open a file, and wait for ever on a named pipe. */
-export function checkReadable(path: string): void {
+/** sharp and ExifTool do not say why they cannot open a file, and wait for ever on a named pipe. It gives the file's size. */
+export function checkReadable(path: string): number {
   try {
-    if (!statSync(path).isFile()) throw new UnreadablePicture("it is not an ordinary file");
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new UnreadablePicture("it is not an ordinary file");
     closeSync(openSync(path, "r"));
+    return stats.size;
   } catch (error) {
     throw unreadableFile(error);
   }

@@ -1,8 +1,8 @@
 import { traitsOf } from "../photoml/group-kinds.ts";
 import { labelAsEdtf, UNCERTAIN, UNDATED } from "../catalogue/model/dates.ts";
 import type { Album, Frame, Group, Index, Term } from "../catalogue/model/model.ts";
-import { isAutomaticName } from "../convert/camera/automatic-names.ts";
-import { framesNumberedIn } from "../convert/import/scans/by-number.ts";
+import { isAutomaticName } from "../sources/camera/automatic-names.ts";
+import { framesNumberedIn } from "../import/scans/by-number.ts";
 import type { Field } from "../photoml/records.ts";
 import type { Words } from "./templates/words.ts";
 

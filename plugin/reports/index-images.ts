@@ -1,7 +1,7 @@
 import { isWebLink } from "../catalogue/archive/hrefs.ts";
 import { Problems } from "../diagnostics/problems.ts";
 import { explainSharpError } from "../media/decode/sharp-errors.ts";
-import type { ExifToolSession } from "../media/metadata/exiftool.ts";
+import type { ExifToolSession } from "../media/exiftool/exiftool.ts";
 import { UnreadablePicture } from "../media/unreadable.ts";
 import { readContents } from "../photoml/contents.ts";
 import { frameIdentifier } from "../photoml/identifiers.ts";
@@ -31,21 +31,17 @@ export async function withIndexImages(source: ReportSource, problems: Problems):
     }),
   );
   if (wanted.length === 0) return source;
-  const { ExifToolSession } = await import("../media/metadata/exiftool.ts");
+  const { ExifToolSession } = await import("../media/exiftool/exiftool.ts");
   const [exiftool, indexImages] = [new ExifToolSession(), new Map<string, IndexImage>()];
-  try {
-    for (const { id, href, at } of wanted) {
-      try {
-        indexImages.set(id, await smallCopy(localPath({ systemId: href, base: source.path }), exiftool));
-      } catch (thrown) {
-        const error = explainSharpError(thrown);
-        if (!(error instanceof UnreadablePicture)) throw error;
-        const hint = error.hint ?? "An href is relative to the XML file that holds it.";
-        problems.warning("unreadable-picture", at, `"${href}" is not shown: ${error.message}`, hint);
-      }
+  for (const { id, href, at } of wanted) {
+    try {
+      indexImages.set(id, await smallCopy(localPath({ systemId: href, base: source.path }), exiftool));
+    } catch (thrown) {
+      const error = explainSharpError(thrown);
+      if (!(error instanceof UnreadablePicture)) throw error;
+      const hint = error.hint ?? "An href is relative to the XML file that holds it.";
+      problems.warning("unreadable-picture", at, `"${href}" is not shown: ${error.message}`, hint);
     }
-  } finally {
-    exiftool.close();
   }
   return { ...source, indexImages };
 }

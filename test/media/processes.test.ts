@@ -48,7 +48,8 @@ describeWith(["sh", "ps"], "a build in its own process", () => {
     child.kill("SIGSTOP");
     const helpers = processes().flatMap(([id, parent]) => (Number(parent) === child.pid ? [id] : []));
     child.kill("SIGKILL");
-    expect(helpers).toHaveLength(1);
+    // ExifTool, and the shell that ends it.
+    expect(helpers).toHaveLength(2);
     await expect.poll(() => processes().filter(([id]) => helpers.includes(id)), { timeout: 5000 }).toEqual([]);
     expect(run(cache)).toMatch(/^(cached\n)+(encoded\n)+$/);
     expect(picturesIn(cache)).toEqual(clean);

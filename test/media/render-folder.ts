@@ -2,12 +2,13 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { MediaLibrary } from "../../plugin/media/library.ts";
+import { statementOfFile } from "../../plugin/sources/tags/cached-tags.ts";
 
 const [folder, cache] = process.argv.slice(2) as [string, string];
 const library = await MediaLibrary.open({ cache });
 try {
   for (const name of readdirSync(folder)) {
-    await library.metadata(join(folder, name));
+    await statementOfFile(library, join(folder, name));
     const { encoded } = await library.render(await library.probe(join(folder, name)), {
       sizes: [50, 600],
       formats: ["jpeg"],

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { parseOptions } from "../../plugin/catalogue/options.ts";
-import { hostAdvice } from "../../plugin/eleventy/output/summary.ts";
+import { hostAdvice } from "../../plugin/build/output/summary.ts";
 import { loadCatalogue } from "../../plugin/index.ts";
 import { sitemaps } from "../../plugin/pages/resources/sitemaps.ts";
 import { createSite } from "../../plugin/pages/site.ts";

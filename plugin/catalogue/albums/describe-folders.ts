@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { PictureReader } from "../../media/picture-reader.ts";
+import type { PictureReader } from "../../sources/picture-reader.ts";
 import { UnreadablePicture } from "../../media/unreadable.ts";
 import { isInside } from "../archive/bounds.ts";
 import { isPictureFile, type ArchiveFile, type FileSet } from "../archive/files.ts";

@@ -1,5 +1,5 @@
 import type { Problems } from "../../diagnostics/problems.ts";
-import { readSidecarText } from "../../media/metadata/sidecars/sidecar-file.ts";
+import { readSidecarText } from "../../sources/sidecar-file.ts";
 import { UnreadablePicture } from "../../media/unreadable.ts";
 import { readFrontMatter, settingLines, type FrontMatter, type Setting } from "./front-matter.ts";
 import { renderAlbumText } from "./markdown.ts";

@@ -7,7 +7,7 @@ import { readUserFile } from "../../xml/read-file.ts";
 import { sniff } from "../../xml/sniff.ts";
 import type { Bounds } from "./bounds.ts";
 import { shownName, shownPath, type ArchiveFile } from "./files.ts";
-import { haveChanged, stampOf } from "./stamps.ts";
+import { haveChanged, stampOf } from "../../files/stamp.ts";
 
 export interface Document extends Contents {
   file: ArchiveFile;

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { dirname, extname, join, relative, sep } from "node:path";
 import { kindOfFile } from "../../media/formats.ts";
-import { nameKey, originalStemOf, stemOf } from "../../media/metadata/file-names.ts";
+import { nameKey, originalStemOf, stemOf } from "../../sources/file-names.ts";
 import { realFileAt, type Bounds, type Folder } from "./bounds.ts";
 import type { Exclusion, Exclusions } from "./exclusions.ts";
 

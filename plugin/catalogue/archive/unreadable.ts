@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import type { Problems } from "../../diagnostics/problems.ts";
-import { UnreadableSidecar } from "../../media/metadata/sidecars/sidecar-file.ts";
+import { UnreadableSidecar } from "../../sources/sidecar-file.ts";
 import type { UnreadablePicture } from "../../media/unreadable.ts";
 import { isVideoFile, shownName, type ArchiveFile } from "./files.ts";
 

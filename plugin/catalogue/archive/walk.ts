@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { causeOf } from "../../diagnostics/system-error.ts";
+import { listFolder, type FolderEntry } from "../../files/list-folder.ts";
 import { CACHE_INDEX } from "../../media/cache/cache.ts";
-import { isPicasaFile } from "../../media/metadata/sidecars/picasa.ts";
+import { isPicasaFile } from "../../sources/programs/picasa.ts";
 import { isInside, realPathOf, type Bounds, type Folder } from "./bounds.ts";
 import { Exclusions, isBin, isSnapshot, NO_MEDIA } from "./exclusions.ts";
 import { archiveFile, FileSet, isPictureFile, shownName, type ArchiveFile, type ExcludedFile } from "./files.ts";
@@ -24,12 +25,8 @@ export function canAffectSite(name: string): boolean {
   return !isPassedOver(name) || name === NO_MEDIA || isPicasaFile(name);
 }
 
-function entriesOf(folder: string): Dirent[] {
-  return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-}
-
 /** A site or a cache that was made with other options is no input either. */
-function isOurOwn(entries: Dirent[]): boolean {
+function isOurOwn(entries: FolderEntry[]): boolean {
   return entries.some(({ name }) => name === OUTPUT_LIST || name === CACHE_INDEX);
 }
 
@@ -37,12 +34,12 @@ function isOurOwn(entries: Dirent[]): boolean {
 function filesBelow(folder: string, archive: Folder, counts: (file: ArchiveFile) => boolean): ArchiveFile[] {
   if (isSnapshot(basename(folder))) return [{ ...archiveFile(folder, archive), kind: undefined }];
   try {
-    const entries = entriesOf(folder);
+    const entries = listFolder(folder);
     return (isOurOwn(entries) ? [] : entries).flatMap((entry) => {
       const file = archiveFile(join(folder, entry.name), archive);
       if (IGNORED_NAMES.test(entry.name)) return [];
-      if (entry.isDirectory()) return filesBelow(file.path, archive, counts);
-      return entry.isFile() && counts(file) ? file : [];
+      if (entry.kind === "folder") return filesBelow(file.path, archive, counts);
+      return entry.kind === "file" && counts(file) ? file : [];
     });
   } catch {
     return [];
@@ -78,9 +75,9 @@ export function walkArchive(bounds: Bounds, skipped: string[], { problems, onFol
     }
   };
 
-  const visitEntry = (entry: Dirent, path: string, realPath: string, archive: Folder): void => {
+  const visitEntry = (entry: FolderEntry, path: string, realPath: string, archive: Folder): void => {
     if (entry.name.includes("\ufffd") && !existsSync(path)) {
-      if (entry.isFile() && !archiveFile(path, archive).kind) return;
+      if (entry.kind === "file" && !archiveFile(path, archive).kind) return;
       const hint = "Rename it. `convmv -r -f cp1252 -t utf8` converts the names that an old Windows wrote.";
       problems.warning(
         "unreadable",
@@ -88,22 +85,22 @@ export function walkArchive(bounds: Bounds, skipped: string[], { problems, onFol
         "this cannot be read: its name is not UTF-8",
         hint,
       );
-    } else if (entry.isSymbolicLink()) visitLink(path, archive);
-    else if (entry.isDirectory()) visitFolder(path, realPath, archive);
-    else if (entry.isFile()) files.push(archiveFile(path, archive, realPath));
+    } else if (entry.kind === "link") visitLink(path, archive);
+    else if (entry.kind === "folder") visitFolder(path, realPath, archive);
+    else if (entry.kind === "file") files.push(archiveFile(path, archive, realPath));
   };
 
   const visitFolder = (folder: string, realFolder: string, archive: Folder): void => {
     if (entered.has(realFolder) || ours.includes(realFolder)) return;
     entered.add(realFolder);
-    const entries = entriesOf(folder);
+    const entries = listFolder(folder);
     if (folder !== archive.path && isOurOwn(entries)) return;
     onFolder?.(realFolder);
     for (const entry of entries.filter(({ name }) => !IGNORED_NAMES.test(name))) {
       const path = join(folder, entry.name);
-      const reason = !entry.isFile() && (isBin(entry.name) ? "bin" : exclusions.matches(path, "/") && "excluded");
+      const reason = entry.kind !== "file" && (isBin(entry.name) ? "bin" : exclusions.matches(path, "/") && "excluded");
       if (reason) {
-        for (const file of entry.isDirectory() ? filesBelow(path, archive, counts) : [])
+        for (const file of entry.kind === "folder" ? filesBelow(path, archive, counts) : [])
           excluded.push({ file, reason });
         continue;
       }

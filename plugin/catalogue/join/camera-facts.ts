@@ -1,7 +1,7 @@
-import { timeInName } from "../../convert/camera/automatic-names.ts";
-import { describePicture, describeUntaggedScan } from "../../convert/camera/camera.ts";
+import { timeInName } from "../../sources/camera/automatic-names.ts";
+import { describePicture, describeUntaggedScan } from "../../sources/camera/camera.ts";
 import { Problems } from "../../diagnostics/problems.ts";
-import type { PictureFacts } from "../../media/picture-reader.ts";
+import type { PictureFacts } from "../../sources/picture-reader.ts";
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import { merge } from "../../photoml/merge.ts";
 import { RecordReader } from "../../photoml/to-record.ts";

@@ -1,6 +1,6 @@
-import { timeInName } from "../../convert/camera/automatic-names.ts";
-import { clockTimeOf, zoneOfMinutes } from "../../media/metadata/dates.ts";
-import type { PictureFacts, PictureReader } from "../../media/picture-reader.ts";
+import { timeInName } from "../../sources/camera/automatic-names.ts";
+import { clockTimeOf, zoneOfMinutes } from "../../sources/dates.ts";
+import type { PictureFacts, PictureReader } from "../../sources/picture-reader.ts";
 import { stemOf, type FileSet } from "../archive/files.ts";
 import type { Run } from "../archive/run.ts";
 import { forEachWithProgress } from "../each.ts";

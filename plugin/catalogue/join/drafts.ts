@@ -1,4 +1,4 @@
-import type { Mark } from "../../media/metadata/metadata.ts";
+import type { Mark } from "../../sources/metadata.ts";
 import { traitsOf, type GroupKind } from "../../photoml/group-kinds.ts";
 import type { CollectionRecord, FrameRecord, GroupRecord, ImageRecord, Loading } from "../../photoml/records.ts";
 import type { XmlElement } from "../../xml/tree.ts";

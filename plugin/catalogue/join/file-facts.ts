@@ -1,5 +1,5 @@
-import type { Mark } from "../../media/metadata/metadata.ts";
-import type { PictureFacts, PictureReader } from "../../media/picture-reader.ts";
+import type { Mark } from "../../sources/metadata.ts";
+import type { PictureFacts, PictureReader } from "../../sources/picture-reader.ts";
 import { UnreadablePicture } from "../../media/unreadable.ts";
 import type { ArchiveFile } from "../archive/files.ts";
 import { withLocalTime } from "./clips.ts";

@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import { nameKey, stemOf } from "../../media/metadata/file-names.ts";
+import { nameKey, stemOf } from "../../sources/file-names.ts";
 import type { Contents, FrameEntry, GroupEntry } from "../../photoml/contents.ts";
 import { compareIds } from "../../photoml/identifiers.ts";
 import { percentDecoded } from "../../xml/percent-escapes.ts";

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { datesContradict, type PictureFacts } from "../../media/picture-reader.ts";
+import { datesContradict, type PictureFacts } from "../../sources/picture-reader.ts";
 import { stemOf, type ArchiveFile } from "../archive/files.ts";
 import type { FrameDraft } from "./drafts.ts";
 

@@ -1,4 +1,4 @@
-import { digestFromSha256 } from "../../media/digest.ts";
+import { digestFromSha256 } from "../../files/digest.ts";
 import { UnreadablePicture } from "../../media/unreadable.ts";
 import { isImageFile, type ArchiveFile, type FileSet } from "../archive/files.ts";
 import type { Run } from "../archive/run.ts";

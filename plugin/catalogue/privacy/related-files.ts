@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
-import { clockTimeOf } from "../../media/metadata/dates.ts";
-import { nameKey, rootStemOf } from "../../media/metadata/file-names.ts";
-import { datesContradict } from "../../media/picture-reader.ts";
+import { clockTimeOf } from "../../sources/dates.ts";
+import { nameKey, rootStemOf } from "../../sources/file-names.ts";
+import { datesContradict } from "../../sources/picture-reader.ts";
 import { stemOf, type ArchiveFile } from "../archive/files.ts";
 import { filesOf, type FrameDraft } from "../join/drafts.ts";
 import type { FileFacts } from "../join/file-facts.ts";

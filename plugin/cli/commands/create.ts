@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
-import { EXAMPLE_OUTLINE } from "../../convert/import/outline/example.ts";
-import { LABELS, type Label } from "../../convert/import/outline/labels.ts";
+import { EXAMPLE_OUTLINE } from "../../import/outline/example.ts";
+import { LABELS, type Label } from "../../import/outline/labels.ts";
 import { printDiagnostics } from "../../diagnostics/print.ts";
 import { Problems } from "../../diagnostics/problems.ts";
 import { example } from "../run.ts";
@@ -24,9 +24,9 @@ async function create(name: string, asXml: boolean | undefined): Promise<string>
   const { decodeText } = await import("../../xml/decode.ts");
   const { writeDocument } = await import("../../xml/write.ts");
   const { writeNewDocument } = await import("../../photoml/new-document.ts");
-  const { outlineAsXml } = await import("../../convert/import/outline/outline.ts");
-  const { readOutline } = await import("../../convert/import/outline/read-outline.ts");
-  const { rollFromOutline } = await import("../../convert/import/outline/to-photoml.ts");
+  const { outlineAsXml } = await import("../../import/outline/outline.ts");
+  const { readOutline } = await import("../../import/outline/read-outline.ts");
+  const { rollFromOutline } = await import("../../import/outline/to-photoml.ts");
   const problems = new Problems();
   const input = await readInput(name, problems);
   const source = input && decodeText(input.bytes, input.file, problems)?.source;

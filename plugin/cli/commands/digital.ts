@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { readShift, type Shift } from "../../convert/digital/shift.ts";
-import type { Track } from "../../convert/digital/track.ts";
+import { readShift, type Shift } from "../../tools/digital/shift.ts";
+import type { Track } from "../../tools/digital/track.ts";
 import { printDiagnostics } from "../../diagnostics/print.ts";
 import { Problems } from "../../diagnostics/problems.ts";
 import { progressOnStderr } from "../../diagnostics/progress.ts";
@@ -37,8 +37,8 @@ function parseZone(text: string): string {
 }
 
 async function readTrack(names: string[], problems: Problems): Promise<Track> {
-  const { readGpx } = await import("../../convert/digital/gpx.ts");
-  const { Track } = await import("../../convert/digital/track.ts");
+  const { readGpx } = await import("../../tools/digital/gpx.ts");
+  const { Track } = await import("../../tools/digital/track.ts");
   const inputs = await Promise.all(names.map((name) => readInput(name, problems)));
   const points = inputs.flatMap((input) => (input ? readGpx(input.bytes, input.file, problems) : []));
   problems.throwIfErrors();
@@ -46,8 +46,8 @@ async function readTrack(names: string[], problems: Problems): Promise<Track> {
 }
 
 async function describe(names: string[], { b, i, f, d, r, x, s, g, t, zone, gpx }: Flags): Promise<void> {
-  const { readGivenPictures } = await import("../../catalogue/archive/given-pictures.ts");
-  const { writeDescriptions } = await import("../../convert/digital/document.ts");
+  const { readGivenPictures } = await import("../../tools/digital/given-pictures.ts");
+  const { writeDescriptions } = await import("../../tools/digital/document.ts");
   const problems = new Problems();
   const track = gpx && (await readTrack(gpx, problems));
   const choice = { rawOnly: r, sidecars: x, skipHash: f };

@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import { csvRow } from "../../convert/write-csv.ts";
+import { csvRow } from "../../import/tables/write-csv.ts";
 import { printDiagnostics } from "../../diagnostics/print.ts";
 import { progressOnStderr } from "../../diagnostics/progress.ts";
 import { example } from "../run.ts";

@@ -1,11 +1,11 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
-import type { ReadingOptions } from "../../convert/import/fields/reader.ts";
-import { bestName, FIELD_NAMES, fieldNamed } from "../../convert/import/fields/vocabulary.ts";
-import type { Imported } from "../../convert/import/import-logs.ts";
-import type { ColumnChoices } from "../../convert/import/log.ts";
-import type { PairingChoice } from "../../convert/import/scans/pair-roll.ts";
+import type { ReadingOptions } from "../../import/fields/reader.ts";
+import { bestName, FIELD_NAMES, fieldNamed } from "../../import/fields/vocabulary.ts";
+import type { Imported } from "../../import/import-logs.ts";
+import type { ColumnChoices } from "../../import/log.ts";
+import type { PairingChoice } from "../../import/scans/pair-roll.ts";
 import { nearest } from "../../diagnostics/nearest.ts";
 import { counted, printDiagnostics } from "../../diagnostics/print.ts";
 import { Problems, refuse } from "../../diagnostics/problems.ts";
@@ -72,8 +72,8 @@ async function importFiles(names: string[], flags: Flags, command: Command): Pro
     sheet: sheets,
   } = flags;
   const { encodingNamed } = await import("../../xml/encodings.ts");
-  const { importLogs } = await import("../../convert/import/import-logs.ts");
-  const { formatColumnUses } = await import("../../convert/import/column-report.ts");
+  const { importLogs } = await import("../../import/import-logs.ts");
+  const { formatColumnUses } = await import("../../import/column-report.ts");
   const encoding = flags.encoding && encodingNamed(flags.encoding);
   if (flags.encoding && !encoding) command.error(`error: the encoding "${flags.encoding}" is not known`);
   if (reverse && folder === undefined)

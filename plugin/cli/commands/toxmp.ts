@@ -40,8 +40,8 @@ async function readDocuments(names: string[], skipsValidation: boolean | undefin
 }
 
 async function writeXmp(names: string[], { n, o, s, scans: folder, g, f }: Flags): Promise<void> {
-  const { framesAsXmp } = await import("../../convert/xmp/xmp.ts");
-  const { chooseFrame, framesOfGroup } = await import("../../convert/xmp/choice.ts");
+  const { framesAsXmp } = await import("../../tools/toxmp/xmp.ts");
+  const { chooseFrame, framesOfGroup } = await import("../../tools/toxmp/choice.ts");
   const { planFrameFiles, planScanFiles, prepareToWrite } = await import("../../tools/toxmp/xmp-files.ts");
   const documents = await readDocuments(names, n);
   const problems = new Problems();

@@ -1,9 +1,10 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Bounds } from "../../catalogue/archive/bounds.ts";
 import type { DocumentMemory } from "../../catalogue/archive/documents.ts";
 import { shownPath } from "../../catalogue/archive/files.ts";
-import { haveChanged, stampOf } from "../../catalogue/archive/stamps.ts";
+import { listFolder } from "../../files/list-folder.ts";
+import { haveChanged, stampOf } from "../../files/stamp.ts";
 import type { FrameDraft, GroupDraft } from "../../catalogue/join/drafts.ts";
 import { fileNamesOf, FOLDER_FILE, includesUndescribed } from "../../catalogue/join/folder-records.ts";
 import { withRollFacts } from "../../catalogue/join/rolls.ts";
@@ -77,7 +78,7 @@ function hasFileNewerThan(time: number, { frames }: SourceGroup): boolean {
   const folders = new Set(frames.flatMap(({ picture }) => (picture ? dirname(picture.path) : [])));
   const isNewer = (path: string): boolean => statSync(path).ctimeMs > time;
   return [...folders].some((folder) =>
-    readdirSync(folder, { withFileTypes: true }).some((entry) => entry.isFile() && isNewer(join(folder, entry.name))),
+    listFolder(folder).some((entry) => entry.kind === "file" && isNewer(join(folder, entry.name))),
   );
 }
 

@@ -1,9 +1,9 @@
 import { hash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { asId } from "../../convert/new-ids.ts";
+import { asId } from "../../photoml/new-ids.ts";
 import { recordFinder } from "../../catalogue/join/folder-records.ts";
-import { stemOf } from "../../media/metadata/file-names.ts";
+import { stemOf } from "../../sources/file-names.ts";
 import { FOLDER_INSTRUCTION } from "../../photoml/contents.ts";
 import type { Described, EditableDocument } from "../../photoml/edit/document.ts";
 import { FRAME_HOLDERS } from "../../photoml/edit/paths.ts";

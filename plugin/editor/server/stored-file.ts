@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { accessSync, constants, existsSync, lstatSync, rmSync, statSync } from "node:fs";
 import { realPathOf, type Bounds } from "../../catalogue/archive/bounds.ts";
-import { haveChanged, stampOf } from "../../catalogue/archive/stamps.ts";
+import { haveChanged, stampOf } from "../../files/stamp.ts";
 import { refuse } from "../../diagnostics/problems.ts";
 import { causeOf } from "../../diagnostics/system-error.ts";
 import { EditableDocument } from "../../photoml/edit/document.ts";

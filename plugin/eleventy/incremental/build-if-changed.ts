@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { realPathOf } from "../../catalogue/archive/bounds.ts";
 import type { Settings } from "../../catalogue/options.ts";
-import { digestOf } from "../../media/digest.ts";
+import { digestOf } from "../../files/digest.ts";
 import { BuildRecord } from "./build-record.ts";
 import { programFingerprint, surroundings } from "./program.ts";
 

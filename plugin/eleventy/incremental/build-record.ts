@@ -1,7 +1,7 @@
 import { statSync, type Stats } from "node:fs";
-import { digestOf } from "../../media/digest.ts";
-import { endOfTick, waitUntil } from "./clock-tick.ts";
-import { answerTo, stampOf, type Observer, type Question } from "./questions.ts";
+import { digestOf } from "../../files/digest.ts";
+import { endOfTick, stampOfStats, waitUntil } from "../../files/stamp.ts";
+import { answerTo, type Observer, type Question } from "./questions.ts";
 import { readRecord, RecordWriter } from "./record-file.ts";
 
 /** What a build prints. */
@@ -18,7 +18,7 @@ type LastLine = Report & { request: string };
 
 /** Says that a file with this stamp holds the page with this fingerprint. */
 function receiptOf(file: string, stats: Stats, fingerprint: string): string {
-  return digestOf(`${file} ${stampOf(stats)} ${fingerprint}`);
+  return digestOf(`${file} ${stampOfStats(file, stats)} ${fingerprint}`);
 }
 
 function statsOf(path: string): Stats | undefined {
@@ -125,6 +125,6 @@ export class BuildRecord {
 
   #addOutput(file: string, stats: Stats, receipt: string | undefined): void {
     this.#noteTick(stats);
-    this.#writer.add(["stamp", file, stampOf(stats), receipt]);
+    this.#writer.add(["stamp", file, stampOfStats(file, stats), receipt]);
   }
 }

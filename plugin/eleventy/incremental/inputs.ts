@@ -1,8 +1,9 @@
-import { statSync, type Dirent } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { realPathOf, type Bounds, type ReachListener } from "../../catalogue/archive/bounds.ts";
 import { isBin, isSnapshot } from "../../catalogue/archive/exclusions.ts";
 import { isPassedOver } from "../../catalogue/archive/walk.ts";
+import type { FolderEntry } from "../../files/list-folder.ts";
 import type { BuildRecord } from "./build-record.ts";
 
 function stringsIn(value: unknown): string[] {
@@ -72,11 +73,11 @@ export class Inputs implements ReachListener {
   }
 
   /** Gives the folders and links in it. */
-  #list(folder: string): Dirent[] {
-    const entries: Dirent[] = [];
+  #list(folder: string): FolderEntry[] {
+    const entries: FolderEntry[] = [];
     this.#listed.add(folder);
     this.#record.addInput("folder", folder, (entry) => {
-      if (!entry.isFile()) entries.push(entry);
+      if (entry.kind !== "file") entries.push(entry);
     });
     return entries;
   }
@@ -86,7 +87,7 @@ export class Inputs implements ReachListener {
     this.#walked.add(folder);
     for (const entry of this.#list(folder).filter(({ name }) => isEntered(name))) {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) this.#walk(path, followsLinks);
+      if (entry.kind === "folder") this.#walk(path, followsLinks);
       else if (followsLinks && isFolder(path)) this.#walk(realPathOf(path), true);
     }
   }

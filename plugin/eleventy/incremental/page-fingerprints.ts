@@ -1,4 +1,4 @@
-import { digestOf } from "../../media/digest.ts";
+import { digestOf } from "../../files/digest.ts";
 import type { Chrome } from "../../pages/views/chrome.ts";
 
 const sharedDigests = new WeakMap<object, string>();

@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
-import { digestOf } from "../../media/digest.ts";
+import { digestOf } from "../../files/digest.ts";
+import { listFolder } from "../../files/list-folder.ts";
 import { inOurPackage } from "../../package-folder.ts";
 import { answerTo } from "./questions.ts";
 
@@ -10,9 +11,9 @@ const PACKAGE = inOurPackage("");
 type Manifest = Partial<Record<"dependencies" | "optionalDependencies" | "peerDependencies", object>>;
 
 function stampsBelow(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+  return listFolder(folder).flatMap((entry) => {
     const path = join(folder, entry.name);
-    if (entry.isDirectory()) return stampsBelow(path);
+    if (entry.kind === "folder") return stampsBelow(path);
     return /\.(d\.ts|map)$/.test(entry.name) ? [] : `${path} ${answerTo("stamp", path)}`;
   });
 }

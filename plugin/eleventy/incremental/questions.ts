@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
+import { realpathSync, statSync, type Stats } from "node:fs";
 import { sep } from "node:path";
-import { digestOf, stampOfStats } from "../../media/digest.ts";
-import { kindOfFile } from "../../media/formats.ts";
-
-const LARGEST_SIDECAR_BYTES = 256 * 2 ** 10;
+import { digestOf } from "../../files/digest.ts";
+import { listFolder, type FolderEntry } from "../../files/list-folder.ts";
+import { orFailure, stampOfStats } from "../../files/stamp.ts";
 
 /** What can be asked of a path. While every answer stays the same, nothing that a build could read there has changed. */
 export type Question = keyof typeof ANSWERS;
@@ -11,42 +10,20 @@ export type Question = keyof typeof ANSWERS;
 /** Told of what is found on the way to an answer. */
 export interface Observer {
   onStats?: (stats: Stats) => void;
-  onEntry?: (entry: Dirent) => void;
-}
-
-/** The inode tells of a swap of two files. */
-export function stampOf(stats: Stats): string {
-  return `${stampOfStats(stats)} ${stats.ino}`;
-}
-
-/** A failure is an answer too: a file that is missing or locked now may be there next time. */
-function orFailure(answer: () => string): string {
-  try {
-    return answer();
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    return code;
-  }
+  onEntry?: (entry: FolderEntry) => void;
 }
 
 function stampAt(path: string, { onStats }: Observer): string {
   const stats = statSync(path);
   onStats?.(stats);
-  return stampOf(stats);
-}
-
-function mayBeText(path: string, { size }: Stats): boolean {
-  return /\.(xml|pml)$/i.test(path) || (size <= LARGEST_SIDECAR_BYTES && !kindOfFile(path));
+  return stampOfStats(path, stats);
 }
 
 function describeFile(path: string, { onStats }: Observer): string {
   const stats = statSync(path);
   if (!stats.isFile()) return `mode ${stats.mode}`;
   onStats?.(stats);
-  // FAT and exFAT, whose times are this coarse, keep no change time. There, text files are known by their content too.
-  const isHashed = stats.ctimeMs % 10 === 0 && mayBeText(path, stats);
-  return stampOf(stats) + (isHashed ? orFailure(() => digestOf(readFileSync(path))) : "");
+  return stampOfStats(path, stats);
 }
 
 function describeTarget(path: string, observer: Observer): string {
@@ -56,9 +33,9 @@ function describeTarget(path: string, observer: Observer): string {
 function describeFolder(folder: string, observer: Observer): string {
   // Its own stamp tells of a file that came and went while a build ran.
   const stamp = stampAt(folder, observer);
-  const entries = readdirSync(folder, { withFileTypes: true }).map((entry) => {
+  const entries = listFolder(folder).map((entry) => {
     observer.onEntry?.(entry);
-    const describe = entry.isSymbolicLink() ? describeTarget : describeFile;
+    const describe = entry.kind === "link" ? describeTarget : describeFile;
     return `${entry.name}/${orFailure(() => describe(folder + sep + entry.name, observer))}`;
   });
   return digestOf(JSON.stringify([stamp, entries.sort()]));

@@ -4,10 +4,10 @@ import { realPathOf, type Bounds } from "../../catalogue/archive/bounds.ts";
 import type { Reading, ReadingStore } from "../../catalogue/archive/documents.ts";
 import { shownName, type ArchiveFile } from "../../catalogue/archive/files.ts";
 import { isSystemError } from "../../diagnostics/system-error.ts";
-import { digestOf } from "../../media/digest.ts";
-import { endOfTick } from "./clock-tick.ts";
+import { digestOf } from "../../files/digest.ts";
+import { endOfTick } from "../../files/stamp.ts";
 import { answerTo, type Observer } from "./questions.ts";
-import { readStored, store } from "./stored-value.ts";
+import { readStored, store } from "../../files/stored-value.ts";
 
 interface Stored {
   /** The PhotoML file and each entity file that it asked for, as they were before they were read. */

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { digestOf, digestOfFile } from "../digest.ts";
+import { digestOf, digestOfFile } from "../../files/digest.ts";
 
 /** A cached file's size, time and hash when it was last known to be intact. */
 export type FileRecord = [name: string, bytes: number, modified: number, digest: string];

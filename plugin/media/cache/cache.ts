@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import pLimit from "p-limit";
+import { fileStamp } from "../../files/stamp.ts";
 import { CacheFiles, type Pruned, type FileRecord } from "./cache-files.ts";
 import { CacheIndex } from "./cache-index.ts";
-import { digestOfFile, fileStamp, keyOf } from "../digest.ts";
+import { digestOfFile, keyOf } from "../../files/digest.ts";
 import type { CachedFile } from "../renditions.ts";
 import { checkReadable, FaultyContent, unreadableFile, UnreadablePicture } from "../unreadable.ts";
 

@@ -1,5 +1,5 @@
 import type { HashType } from "../checksum.ts";
-import type { ExifToolSession } from "../metadata/exiftool.ts";
+import type { ExifToolSession } from "../exiftool/exiftool.ts";
 import { UnreadablePicture } from "../unreadable.ts";
 
 const EXIFTOOL_NAMES: Record<HashType, string> = { md5: "MD5", "sha-256": "SHA256" };

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import sharp, { type Metadata as Header, type Sharp, type SharpOptions } from "sharp";
-import type { ExifToolSession } from "../metadata/exiftool.ts";
+import type { ExifToolSession } from "../exiftool/exiftool.ts";
 import { kindOfFile } from "../formats.ts";
 import { free } from "./free.ts";
 import { checkHeic, decodeHeic } from "./heic.ts";

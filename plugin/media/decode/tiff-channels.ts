@@ -1,6 +1,6 @@
 import sharp, { type Sharp } from "sharp";
 import { checkPixelLimit } from "../limits.ts";
-import type { ExifToolSession } from "../metadata/exiftool.ts";
+import type { ExifToolSession } from "../exiftool/exiftool.ts";
 import { rawDepthOf, toEightBits, toSrgb } from "./decode.ts";
 import type { Source, Start } from "./source.ts";
 

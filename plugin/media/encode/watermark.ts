@@ -1,7 +1,7 @@
 import sharp, { type OverlayOptions, type Sharp } from "sharp";
 import { escapeText } from "../../xml/write.ts";
 import type { Pixels } from "../decode/decode.ts";
-import { keyOf, digestOf } from "../digest.ts";
+import { keyOf, digestOf } from "../../files/digest.ts";
 import type { Size } from "../picture.ts";
 import { WATERMARK_POSITIONS, type Watermark, type WatermarkStyle } from "../watermark.ts";
 

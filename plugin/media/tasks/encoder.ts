@@ -1,4 +1,4 @@
-import type { ExifToolSession } from "../metadata/exiftool.ts";
+import type { ExifToolSession } from "../exiftool/exiftool.ts";
 import { UNEXPLAINED, UnreadablePicture } from "../unreadable.ts";
 import { sharedScheduler, type Scheduler } from "../work/scheduler.ts";
 import { Helper } from "./helper.ts";

@@ -1,5 +1,5 @@
 // The program that `Helper` starts.
-import { ExifToolSession } from "../metadata/exiftool.ts";
+import { ExifToolSession } from "../exiftool/exiftool.ts";
 import type { Watermark } from "../watermark.ts";
 import { packError, type Reply, type Request } from "./helper-messages.ts";
 import { runTask } from "./run-task.ts";

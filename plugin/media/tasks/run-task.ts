@@ -5,7 +5,7 @@ import { writeFullSize } from "../encode/full-size.ts";
 import { writeRenditions } from "../encode/render.ts";
 import type { Task, TaskOutput, TaskResult } from "../encode/task.ts";
 import { writeTiles } from "../encode/tiles.ts";
-import type { ExifToolSession } from "../metadata/exiftool.ts";
+import type { ExifToolSession } from "../exiftool/exiftool.ts";
 import { isClip, type Picture } from "../picture.ts";
 
 export async function withSource<Result>(

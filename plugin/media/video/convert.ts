@@ -93,7 +93,7 @@ async function convert(
       audioArguments(picture),
       [...NOTHING_ELSE, ...creditArguments(recipe), "-movflags", "+faststart", "-f", "mp4", localFile(path)],
     ];
-    const { complaints } = await runProgram("ffmpeg", args.flat(), (report) => {
+    const { complaints } = await runProgram("ffmpeg", picture.path, args.flat(), (report) => {
       const microseconds = /^out_time_us=(\d+)/m.exec(report.toString())?.[1];
       if (microseconds) onProgress?.(Number(microseconds) / 1e6);
     });

@@ -1,8 +1,8 @@
-import { spawn, type ChildProcess } from "node:child_process";
 import { resolve } from "node:path";
 import { refuse } from "../../diagnostics/problems.ts";
 import { isSystemError } from "../../diagnostics/system-error.ts";
-import { FaultyContent, RESTORE, UnreadablePicture } from "../unreadable.ts";
+import { checkReadable, FaultyContent, RESTORE, UnreadablePicture } from "../unreadable.ts";
+import { startProgram, stopProgram, withTimeLimit } from "../work/programs.ts";
 
 /** ffmpeg goes by a file's content. These formats hold their own data, while a playlist would have it read other files. */
 const CONTAINERS = "mov,matroska,avi,mpegts,mpeg,mpegvideo,asf,flv,ogg,dv,m4v";
@@ -47,36 +47,38 @@ function failureOf(complaints: string, wasStopped: boolean): Error {
   return new UnreadablePicture("it is damaged, or in a format that ffmpeg cannot read", RESTORE);
 }
 
-/**
- * ffmpeg would go on for an hour after a killed build. A shell waits on a pipe from us, and ends ffmpeg if that closes
- * with no line. Windows ends a process's children by itself.
- */
-function endWithThisProcess(child: ChildProcess): void {
-  if (process.platform === "win32" || child.pid === undefined) return;
-  const script = 'read line || kill -9 "$0"';
-  const guard = spawn("/bin/sh", ["-c", script, String(child.pid)], { stdio: ["pipe", "ignore", "ignore"] });
-  // The conversion works without it.
-  for (const part of [guard, guard.stdin]) part.on("error", () => {});
-  child.once("exit", () => guard.stdin.end("\n"));
-}
+/** ffmpeg goes on reporting while it is stuck, so only these figures show that it moves. */
+const PROGRESS_FIGURES = /^(frame|total_size|out_time_us)=.*/gm;
 
-/** `onOutput` is for a long job: the program's output goes there, and is not kept. */
+/** Runs a program on the user's file at `path`. `onProgress` is for a long job: it gets each report of `-progress`. */
 export async function runProgram(
   program: "ffmpeg" | "ffprobe",
+  path: string,
   args: string[],
-  onOutput?: (chunk: Buffer) => void,
+  onProgress?: (report: Buffer) => void,
 ): Promise<Outcome> {
+  const bytes = checkReadable(path);
   // FFREPORT would have it write a log, with the clip's tags in it, into the working folder.
-  const env = { ...process.env, FFREPORT: undefined };
-  const child = spawn(program, ["-v", "error", ...args], { env, stdio: ["ignore", "pipe", "pipe"], windowsHide: true });
+  const child = startProgram(program, ["-v", "error", ...args], { ...process.env, FFREPORT: undefined });
+  child.stdin.on("error", () => {}).end();
   const chunks: Buffer[] = [];
   let complaints = "";
-  child.stdout.on("data", onOutput ?? ((chunk: Buffer) => chunks.push(chunk)));
   child.stderr.on("data", (chunk) => (complaints = (complaints + String(chunk)).slice(-MOST_COMPLAINTS)));
-  if (onOutput) endWithThisProcess(child);
+
+  const waitForEnd = (restartTime: () => void): Promise<number | null> => {
+    let lastFigures: string | undefined;
+    child.stdout.on("data", (chunk: Buffer) => {
+      if (!onProgress) return void chunks.push(chunk);
+      const figures = chunk.toString().match(PROGRESS_FIGURES)?.join();
+      if (figures !== lastFigures) restartTime();
+      lastFigures = figures;
+      onProgress(chunk);
+    });
+    return new Promise((done, fail) => child.on("close", done).on("error", fail));
+  };
   let status: number | null;
   try {
-    status = await new Promise((done, fail) => child.on("close", done).on("error", fail));
+    status = await withTimeLimit({ program, bytes, stop: () => stopProgram(child) }, waitForEnd);
   } catch (error) {
     if (isSystemError(error) && error.code === "ENOENT") refuseMissing("ffmpeg");
     throw error;

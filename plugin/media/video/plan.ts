@@ -1,4 +1,4 @@
-import { keyOf, pathOfKey } from "../digest.ts";
+import { keyOf, pathOfKey } from "../../files/digest.ts";
 import { pixelsKeyOf, type Picture } from "../picture.ts";
 import type { Recipe } from "../renditions.ts";
 

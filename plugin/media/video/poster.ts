@@ -15,7 +15,7 @@ async function frameNear(picture: ClipPicture, seconds: number): Promise<Buffer>
   const frame = ["-map", `0:${picture.clip.video.index}`, "-vf", filters.join(), "-frames:v", "1"];
   // With a thread for each frame, the decoder would work on several before it gave the first.
   const input = ["-thread_type", "slice", ...seek, ...inputOf(picture.path)];
-  return (await runProgram("ffmpeg", [...input, ...frame, "-f", "rawvideo", "pipe:1"])).output;
+  return (await runProgram("ffmpeg", picture.path, [...input, ...frame, "-f", "rawvideo", "pipe:1"])).output;
 }
 
 /** One frame of a clip, from which its pictures are made like any other's. */

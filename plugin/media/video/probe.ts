@@ -110,7 +110,13 @@ function matrixOf({ color_space = "", height = 0 }: Stream): Clip["matrix"] {
 export async function probeClip(path: string): Promise<Size & { clip: Clip }> {
   checkReadable(path);
   if (statSync(path).size === 0) throw new FaultyContent("it is empty", "Restore it from a backup, or delete it.");
-  const { output } = await runProgram("ffprobe", ["-of", "json", "-show_streams", "-show_format", ...inputOf(path)]);
+  const { output } = await runProgram("ffprobe", path, [
+    "-of",
+    "json",
+    "-show_streams",
+    "-show_format",
+    ...inputOf(path),
+  ]);
   const report = JSON.parse(output.toString()) as Report;
   const [video, audio] = ["video", "audio"].map((type) => mainStream(report.streams ?? [], type));
   if (!video?.width || !video.height) throw new FaultyContent("it has no picture that can be read", RESTORE);

@@ -1,13 +1,14 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { listFolder } from "../../files/list-folder.ts";
 import { inOurPackage } from "../../package-folder.ts";
 
 export const LAYOUTS_FOLDER = inOurPackage("layouts/");
 
 function layoutsBelow(folder: string): string[] {
-  return readdirSync(join(LAYOUTS_FOLDER, folder), { withFileTypes: true }).flatMap((entry) => {
+  return listFolder(join(LAYOUTS_FOLDER, folder)).flatMap((entry) => {
     const name = folder + entry.name;
-    return entry.isDirectory() ? layoutsBelow(`${name}/`) : name.endsWith(".njk") ? name : [];
+    return entry.kind === "folder" ? layoutsBelow(`${name}/`) : name.endsWith(".njk") ? name : [];
   });
 }
 

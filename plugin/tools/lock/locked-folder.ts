@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { isInside, realPathOf } from "../../catalogue/archive/bounds.ts";
 import { refuse, type Problems } from "../../diagnostics/problems.ts";
+import { listFolder } from "../../files/list-folder.ts";
 import { LOCK_FOLDER, WORKER_SCRIPT } from "./paths.ts";
 
 /** Hosts show 404.html for a missing address, so a link to any page asks for the password. */
@@ -51,9 +52,9 @@ export class LockedFolder {
     const absolute = join(this.#folder, folder);
     if (!fs.existsSync(absolute)) return 0;
     let removed = 0;
-    for (const entry of fs.readdirSync(absolute, { withFileTypes: true })) {
+    for (const entry of listFolder(absolute)) {
       const path = `${folder}/${entry.name}`;
-      if (entry.isDirectory()) removed += this.keepOnly(paths, path);
+      if (entry.kind === "folder") removed += this.keepOnly(paths, path);
       else if (!paths.has(path)) {
         fs.rmSync(join(absolute, entry.name));
         removed++;

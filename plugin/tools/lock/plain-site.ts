@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isInside, realFileAt, realPathOf } from "../../catalogue/archive/bounds.ts";
 import { OUTPUT_LIST } from "../../catalogue/archive/walk.ts";
 import { refuse, type Problems } from "../../diagnostics/problems.ts";
+import { listFolder } from "../../files/list-folder.ts";
 import { KEY_FILE } from "./paths.ts";
 
 const NOT_PUBLISHED = new Set([OUTPUT_LIST, ".git", ".DS_Store"]);
@@ -19,13 +20,13 @@ export interface PlainFile {
 }
 
 function* filesBelow(site: string, folder: string, problems: Problems): Generator<PlainFile> {
-  for (const entry of readdirSync(join(site, folder), { withFileTypes: true })) {
+  for (const entry of listFolder(join(site, folder))) {
     if (NOT_PUBLISHED.has(entry.name)) continue;
     const path = folder + entry.name;
     const file = join(site, path);
     const isLinkWithinSite = (): boolean => !!realFileAt(file) && isInside(realPathOf(file), realPathOf(site));
-    if (entry.isDirectory()) yield* filesBelow(site, `${path}/`, problems);
-    else if (entry.isFile() || isLinkWithinSite()) yield { path, file, bytes: statSync(file).size };
+    if (entry.kind === "folder") yield* filesBelow(site, `${path}/`, problems);
+    else if (entry.kind === "file" || isLinkWithinSite()) yield { path, file, bytes: statSync(file).size };
     else {
       const message = "skipped: not a file, or a link to a file within the site";
       problems.warning("not-locked", { file }, message, "To publish what it leads to, copy that into the site.");

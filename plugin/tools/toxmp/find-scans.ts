@@ -9,10 +9,11 @@ import { withRun } from "../../catalogue/load.ts";
 import { matchPictures } from "../../catalogue/match-pictures.ts";
 import { parseOptions } from "../../catalogue/options.ts";
 import { openArchive } from "../../catalogue/read-archive.ts";
-import type { Additions } from "../../convert/xmp/xmp.ts";
+import { statementOfFile } from "../../sources/tags/cached-tags.ts";
+import type { Additions } from "./xmp.ts";
 import { Problems } from "../../diagnostics/problems.ts";
 import { progressOnStderr } from "../../diagnostics/progress.ts";
-import { allKeywordsOf } from "../../media/metadata/metadata.ts";
+import { allKeywordsOf } from "../../sources/metadata.ts";
 import { UnreadablePicture } from "../../media/unreadable.ts";
 import type { Contents } from "../../photoml/contents.ts";
 
@@ -37,7 +38,7 @@ export interface FoundScans {
   let isRejected = false;
   for (const file of files) {
     try {
-      const { metadata, marks } = await media.statementOf(file.path);
+      const { metadata, marks } = await statementOfFile(media, file.path);
       keywords.push(...allKeywordsOf(metadata));
       if (Number(metadata.Rating) === -1 || marks?.includes("rejected")) isRejected = true;
     } catch (error) {

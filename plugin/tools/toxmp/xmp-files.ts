@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isOurPacket } from "../../convert/xmp/packet.ts";
-import type { Additions, XmpFrame } from "../../convert/xmp/xmp.ts";
+import { isOurPacket } from "./packet.ts";
+import type { Additions, XmpFrame } from "./xmp.ts";
 import { counted } from "../../diagnostics/print.ts";
 import { refuse, type Problems, type Where } from "../../diagnostics/problems.ts";
 import { causeOf } from "../../diagnostics/system-error.ts";

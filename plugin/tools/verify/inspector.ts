@@ -2,6 +2,7 @@ import { checksumOfFile, type HashType } from "../../media/checksum.ts";
 import type { MediaLibrary } from "../../media/library.ts";
 import { RESTORE, UnreadablePicture } from "../../media/unreadable.ts";
 import type { ArchiveFile } from "../../catalogue/archive/files.ts";
+import { statementOfFile } from "../../sources/tags/cached-tags.ts";
 import type { Claim } from "./claims.ts";
 
 export interface Verdict {
@@ -109,7 +110,7 @@ export class Inspector {
     const recorded = `${width.value}x${height.value}`;
     const shown = kind === "picture" ? await this.#shownSize(path) : undefined;
     if (shown === recorded) return INTACT;
-    const stored = (await this.#media.metadata(path)).ImageSize ?? shown;
+    const stored = (await statementOfFile(this.#media, path)).metadata.ImageSize ?? shown;
     if (stored === recorded) return INTACT;
     if (stored === undefined) throw new UnreadablePicture("it is damaged, or not a picture", RESTORE);
     const detail = `it has ${stored} pixels, not ${recorded}`;

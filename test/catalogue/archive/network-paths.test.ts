@@ -4,8 +4,8 @@ import { expect, test, vi } from "vitest";
 import { Bounds } from "../../../plugin/catalogue/archive/bounds.ts";
 import { archiveFile, FileSet } from "../../../plugin/catalogue/archive/files.ts";
 import { HrefResolver } from "../../../plugin/catalogue/archive/hrefs.ts";
-import type { Entry } from "../../../plugin/convert/import/log.ts";
-import { warnOfBrokenLinks } from "../../../plugin/convert/import/scans/links.ts";
+import type { Entry } from "../../../plugin/import/log.ts";
+import { warnOfBrokenLinks } from "../../../plugin/import/scans/links.ts";
 import { Problems } from "../../../plugin/diagnostics/problems.ts";
 import { temporaryFolder } from "../../support/folders.ts";
 

@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { describeLeftOut } from "../../../plugin/catalogue/load.ts";
-import { BUILD, build, contentsOf, workplace } from "../../eleventy/output/builds.ts";
+import { BUILD, build, contentsOf, workplace } from "../../build/output/builds.ts";
 import { clip, film, H264, redAndBlue } from "../../support/clips.ts";
 import { photoml } from "../../support/commands.ts";
 import { frame, photo } from "../../support/documents.ts";

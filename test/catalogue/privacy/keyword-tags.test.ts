@@ -6,7 +6,7 @@ import { expect, test, vi } from "vitest";
 import { load, withRun } from "../../../plugin/catalogue/load.ts";
 import { parseOptions } from "../../../plugin/catalogue/options.ts";
 import { Cache } from "../../../plugin/media/cache/cache.ts";
-import { KEYWORD_TAGS } from "../../../plugin/media/metadata/tags.ts";
+import { KEYWORD_TAGS } from "../../../plugin/sources/tags/tags.ts";
 import { frame, photo, roll } from "../../support/documents.ts";
 import { temporaryFolder, writeFiles } from "../../support/folders.ts";
 import { describeWith } from "../../support/needs.ts";

@@ -10,7 +10,7 @@ import { photoml } from "../../support/commands.ts";
 import { filesIn } from "../../support/folders.ts";
 import { describeWith } from "../../support/needs.ts";
 import { drawJpeg, sidecar, tagged } from "../../support/pictures.ts";
-import { build, workplace } from "../../eleventy/output/builds.ts";
+import { build, workplace } from "../../build/output/builds.ts";
 
 // All that is private starts with "zq", or is one of these positions. The search index keeps words in lower case.
 const MARKER = /zq[a-z]{4,}|26789|34567|87654|51\.5\b|0\.123/gi;

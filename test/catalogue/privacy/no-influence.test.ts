@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { build, contentsOf, workplace } from "../../eleventy/output/builds.ts";
+import { build, contentsOf, workplace } from "../../build/output/builds.ts";
 import { filesIn, read } from "../../support/folders.ts";
 import { describeWith } from "../../support/needs.ts";
 import { generateArchive, SECRET, ZONE, type Layout } from "./generated-archives.ts";

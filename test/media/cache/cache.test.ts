@@ -14,6 +14,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { beforeAll, expect, test, vi } from "vitest";
 import { openSource } from "../../../plugin/media/decode/source.ts";
+import { statementOfFile } from "../../../plugin/sources/tags/cached-tags.ts";
 import { filesIn, temporaryFolder, writeFiles } from "../../support/folders.ts";
 import { drawJpeg } from "../../support/pictures.ts";
 import { RECIPE, render, withLibrary } from "../pictures.ts";
@@ -63,13 +64,14 @@ test("an unchanged rebuild reads no picture, starts no ExifTool and writes nothi
   const cache = temporaryFolder();
   const run = async () => {
     vi.clearAllMocks();
-    const metadata = await withLibrary(cache, (library) => library.metadata(join(archive, "a.jpg")));
+    const metadata = await withLibrary(cache, (library) => statementOfFile(library, join(archive, "a.jpg")));
     const { bytes } = await build(cache);
     const work = [createReadStream, spawn, openSource].map((spy) => vi.mocked(spy).mock.calls.length);
     return { metadata, bytes, work, files: filesIn(cache) };
   };
   const cold = await run();
-  expect(cold.work).toEqual([3, 1, 6]);
+  // The check for Perl and ExifTool itself, each with the shell that ends it.
+  expect(cold.work).toEqual([3, 4, 6]);
   expect(await run()).toEqual({ ...cold, bytes: clean, work: [0, 0, 0] });
 });
 

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { decode } from "../../../plugin/media/decode/decode.ts";
 import { free } from "../../../plugin/media/decode/free.ts";
 import { openSource } from "../../../plugin/media/decode/source.ts";
-import { ExifToolSession } from "../../../plugin/media/metadata/exiftool.ts";
+import { ExifToolSession } from "../../../plugin/media/exiftool/exiftool.ts";
 import { temporaryFolder } from "../../support/folders.ts";
 import { drawJpeg } from "../../support/pictures.ts";
 

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { statementOfFile } from "../../../plugin/sources/tags/cached-tags.ts";
 import { temporaryFolder } from "../../support/folders.ts";
 import { describeWith, testData } from "../../support/needs.ts";
 import { drawJpeg, magick, tag } from "../../support/pictures.ts";
@@ -192,7 +193,7 @@ describe("faulty files", async () => {
         name: "UnreadablePicture",
         message: "it does not exist",
       });
-      await expect(library.metadata(folder)).rejects.toThrow("it is not an ordinary file");
+      await expect(statementOfFile(library, folder)).rejects.toThrow("it is not an ordinary file");
     }),
   );
 });

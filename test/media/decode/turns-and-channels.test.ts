@@ -2,7 +2,7 @@ import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, expect, test } from "vitest";
 import { MediaLibrary } from "../../../plugin/media/library.ts";
-import { PictureReader } from "../../../plugin/media/picture-reader.ts";
+import { PictureReader } from "../../../plugin/sources/picture-reader.ts";
 import type { Files } from "../../catalogue/archives.ts";
 import { drawn, xmp } from "../../catalogue/sidecars.ts";
 import { temporaryFolder } from "../../support/folders.ts";

@@ -5,7 +5,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { InputError } from "../../../plugin/diagnostics/problems.ts";
 import { Encoder } from "../../../plugin/media/tasks/encoder.ts";
 import { bytesFor, type Task, type TaskOutput } from "../../../plugin/media/encode/task.ts";
-import { ExifToolSession } from "../../../plugin/media/metadata/exiftool.ts";
+import { ExifToolSession } from "../../../plugin/media/exiftool/exiftool.ts";
 import { planRenditions, type Recipe } from "../../../plugin/media/renditions.ts";
 import { planTiles } from "../../../plugin/media/tile-plan.ts";
 import { FaultyContent, UnreadablePicture } from "../../../plugin/media/unreadable.ts";
@@ -56,7 +56,6 @@ beforeAll(async () => {
   const jpeg = await drawJpeg(1, 600, 400);
   writeFiles(folder, { "a.jpg": jpeg, "half.jpg": jpeg.subarray(0, jpeg.length >> 1), "empty.jpg": "" });
 });
-afterAll(() => exiftool.close());
 
 describeWith(["ps"], "on 16 cores", () => {
   const encoder = encoderFor(16);

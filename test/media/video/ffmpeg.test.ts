@@ -12,7 +12,7 @@ describeWith(["ffmpeg", "ps"], "ffmpeg", () => {
   test("ends when the build is killed", async () => {
     const slowJob = "-progress pipe:1 -re -f lavfi -i color=s=16x16:r=2:d=120 -f null -".split(" ");
     const script = `import { runProgram } from "${pathToFileURL(join(ROOT, "modules/media/video/ffmpeg.js"))}";
-      await runProgram("ffmpeg", ${JSON.stringify(slowJob)}, () => console.log("working"));`;
+      await runProgram("ffmpeg", process.execPath, ${JSON.stringify(slowJob)}, () => console.log("working"));`;
     const build = spawn(process.execPath, ["--input-type=module", "-e", script]);
     await once(build.stdout, "data");
     const [, id] = RegExp(`^ *(\\d+) +${build.pid} .*ffmpeg`, "m").exec(ps("-A", "-o", "pid=,ppid=,comm="))!;

@@ -1,5 +1,5 @@
-import { readField } from "../../../convert/import/fields/read-field.ts";
-import { FIELD_NAMES, FIELDS, placeOfField, type FieldName } from "../../../convert/import/fields/vocabulary.ts";
+import { readField } from "../../../import/fields/read-field.ts";
+import { FIELD_NAMES, FIELDS, placeOfField, type FieldName } from "../../../import/fields/vocabulary.ts";
 import { stepsOf, valuesOf } from "../../../photoml/edit/paths.ts";
 import type { Change } from "../../../photoml/edit/set-value.ts";
 import { shapeOf } from "../../../photoml/grammar.ts";

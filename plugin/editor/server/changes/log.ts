@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { recordFinder } from "../../../catalogue/join/folder-records.ts";
-import { importLogs, type Imported } from "../../../convert/import/import-logs.ts";
-import { asFrameId, asId } from "../../../convert/new-ids.ts";
+import { importLogs, type Imported } from "../../../import/import-logs.ts";
+import { asFrameId, asId } from "../../../photoml/new-ids.ts";
 import { InputError, Problems, type Diagnostic } from "../../../diagnostics/problems.ts";
 import { EditableDocument } from "../../../photoml/edit/document.ts";
 import { valuesOf } from "../../../photoml/edit/paths.ts";

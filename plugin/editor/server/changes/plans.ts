@@ -1,4 +1,4 @@
-import { asFrameId } from "../../../convert/new-ids.ts";
+import { asFrameId } from "../../../photoml/new-ids.ts";
 import type { Change } from "../../../photoml/edit/set-value.ts";
 import { splitKeywords } from "../../../photoml/facts.ts";
 import { compareIds } from "../../../photoml/identifiers.ts";
