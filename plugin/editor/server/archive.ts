@@ -25,13 +25,25 @@ import { languageFor, type Language } from "../strings/languages.ts";
 
 // All that the editor takes from the catalogue goes through this file.
 
+/** One of a frame's pictures. */
+export interface SourceFile {
+  path: string;
+  turn?: number;
+  /** As its `digimage` has them. A file that is only named after its frame has no href. */
+  href?: string;
+  imageId?: string;
+  isStandIn?: boolean;
+}
+
 export interface SourceFrame {
   id: string;
   url: string;
   /** As it was when the archive was read. */
   record: FrameRecord;
   /** The file to show. */
-  picture?: { path: string; turn?: number };
+  picture?: SourceFile;
+  /** All of its files, starting with that one. */
+  files: SourceFile[];
   /** For a folder's frame, the names of its files. */
   fileNames?: string[];
   /** What its files' metadata says. */
@@ -170,12 +182,15 @@ export class Archive {
     const url = groupUrl(withRollFacts(group), settings.basePath).slice(1);
     const frames = group.frames.map((frame): SourceFrame => {
       const editsFirst = frame.versions.toSorted((a, b) => Number(b.isEdit ?? 0) - Number(a.isEdit ?? 0));
-      const [picture] = editsFirst.flatMap(({ file, turn }) => (file ? { path: file.path, turn } : []));
+      const files = editsFirst.flatMap(({ file, turn, isStandIn, record: { href, imageId } }) =>
+        file ? { path: file.path, turn, href, imageId, isStandIn } : [],
+      );
       return {
         id: frame.id,
         url: url + (traitsOf(group).isOneFrame ? "" : `${idSlug(frame.id)}/`),
         record: frame.record,
-        picture,
+        picture: files[0],
+        files,
         fileNames: folder === undefined ? undefined : fileNamesOf(frame),
         fromFiles: frame.fromFiles,
         heldBack: ({ evaluation }) => {

@@ -1,3 +1,4 @@
+import pLimit from "p-limit";
 import { compareEdgeNumbers } from "../../catalogue/join/folder-records.ts";
 import { formatDiagnostics } from "../../diagnostics/print.ts";
 import { InputError, refuse } from "../../diagnostics/problems.ts";
@@ -11,6 +12,7 @@ import type { Archive, Reading, SourceGroup } from "./archive.ts";
 import { FIXED_IN_FOLDERS } from "./changes/fields.ts";
 import { withFrames } from "./folder-file.ts";
 import { History } from "./history.ts";
+import { withHashes } from "./changes/hashes.ts";
 import { keywordsIn } from "./changes/lists.ts";
 import { planLog } from "./changes/log.ts";
 import { planPrivate, planRoll, planSet, type Plan } from "./changes/plans.ts";
@@ -27,11 +29,12 @@ function clearsOnlyFileValues({ source }: Frame, changes: Change[] = []): boolea
   return changes.every(isEmpty) && changes.some((change) => paths.some((path) => path.startsWith(change.path)));
 }
 
-/** Shows groups and carries out actions on them. An action runs from start to end with no waiting, so none overlap. */
+/** Shows groups and carries out actions on them. One action runs at a time. */
 export class Editor {
   readonly #archive: Archive;
   readonly #histories = new Map<string, History>();
   readonly #files = new Map<string, StoredFile>();
+  readonly #inTurn = pLimit(1);
 
   constructor(archive: Archive) {
     this.#archive = archive;
@@ -42,10 +45,10 @@ export class Editor {
   }
 
   /** `revision` is that of the view in which the action was chosen. */
-  act(reading: Reading, source: SourceGroup, revision: string, action: Action): Outcome {
+  async act(reading: Reading, source: SourceGroup, revision: string, action: Action): Promise<Outcome> {
     try {
       try {
-        return this.#act(reading, source, revision, action);
+        return await this.#inTurn(() => this.#act(reading, source, revision, action));
       } catch (error) {
         if (!(error instanceof Conflict)) throw error;
         return { status: "conflict", group: this.view(reading, source) };
@@ -64,7 +67,7 @@ export class Editor {
     }
   }
 
-  #act(reading: Reading, source: SourceGroup, revision: string, action: Action): Outcome {
+  async #act(reading: Reading, source: SourceGroup, revision: string, action: Action): Promise<Outcome> {
     const file = this.#fileOf(source);
     const before = file.read();
     if (revisionOf(before?.bytes) !== revision) throw new Conflict();
@@ -75,7 +78,9 @@ export class Editor {
       return { status: "saved", group: this.view(reading, source), notes: [] };
     }
     const plan = this.#plan(action, source, before);
-    const after = this.#carryOut(plan, source, file, before);
+    const edited = this.#carryOut(plan, source, file, before);
+    const after =
+      edited && plan.setsKeywords ? await withHashes(before, edited, source, plan.frames, this.#archive) : edited;
     if (action.type !== "private") this.#checkStillPrivate(source, before, after);
     if (after !== before) {
       file.write(after, revision);

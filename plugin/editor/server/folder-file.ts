@@ -1,13 +1,9 @@
-import { hash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { asId } from "../../photoml/new-ids.ts";
 import { recordFinder } from "../../catalogue/join/folder-records.ts";
 import { stemOf } from "../../sources/file-names.ts";
 import { FOLDER_INSTRUCTION } from "../../photoml/contents.ts";
 import type { Described, EditableDocument } from "../../photoml/edit/document.ts";
 import { FRAME_HOLDERS } from "../../photoml/edit/paths.ts";
-import type { Change } from "../../photoml/edit/set-value.ts";
 import { writeNewDocument } from "../../photoml/new-document.ts";
 import { element, find, GENERATED, isElement, type XmlElement, type XmlNode } from "../../xml/tree.ts";
 import type { SourceFrame, SourceGroup } from "./archive.ts";
@@ -16,7 +12,6 @@ import type { StoredFile } from "./stored-file.ts";
 
 // The photoml.xml that describes a folder's pictures. It lists only those that were edited.
 
-const FILE_HASH = "digimage/properties/file-hash";
 const MARK: XmlNode = { kind: "instruction", target: FOLDER_INSTRUCTION, text: "", source: GENERATED, offset: 0 };
 
 /** Makes the function that finds a picture's frame in the file, as a build does. */
@@ -32,22 +27,6 @@ export function listedFrames<Listed extends Described>(
 /** The file that a record names: the original, if there are edits of it too. */
 function namedFileOf({ id: stem, fileNames = [] }: SourceFrame): string | undefined {
   return fileNames.find((name) => name === stem || stemOf(name) === stem) ?? fileNames[0];
-}
-
-/** Records the hash of a folder's picture, by which a build knows it after it is renamed or moved. */
-export function hashChanges(source: SourceFrame | undefined): Change[] {
-  const fileName = source && namedFileOf(source);
-  if (!source?.picture || fileName === undefined) return [];
-  try {
-    const value = hash("sha256", readFileSync(join(dirname(source.picture.path), fileName)));
-    return [
-      { path: FILE_HASH, value },
-      { path: `${FILE_HASH}/@type`, value: "sha-256" },
-    ];
-  } catch {
-    // A file that is unreadable or huge must still get its mark.
-    return [];
-  }
 }
 
 /** The ids in the file must be valid XML names, which file names need not be. The href says which picture is meant. */

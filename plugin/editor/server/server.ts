@@ -97,7 +97,7 @@ export async function startEditor(settings: Settings, port?: number): Promise<Ru
       const reading = await archive.last();
       const source = reading.groups.get(id);
       if (!source) return { status: "failed", message: `The archive has no group "${id}".` };
-      const outcome = editor.act(reading, source, revision, action);
+      const outcome = await editor.act(reading, source, revision, action);
       if (
         outcome.status !== "saved" ||
         source.folder === undefined ||

@@ -90,6 +90,7 @@ export function planLog(
   return {
     frames: [...paired.keys()],
     makesRoll,
+    setsKeywords: true,
     group: changesFrom(logged.expanded).filter(({ path }) => parts?.has(path.replace(/[[/].*/, ""))),
     // The importer keeps columns that look private in comments, which are never published.
     commentsOf: ({ id }) => paired.get(id)?.own.children.filter((node) => node.kind === "comment") ?? [],

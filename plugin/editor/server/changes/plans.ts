@@ -7,7 +7,6 @@ import { ROLL_FIELDS, type Action } from "../../protocol.ts";
 import type { Archive } from "../archive.ts";
 import { cleaned, readPeople, readTyped } from "./fields.ts";
 import { editedList, KEYWORDS, keywordsChange, keywordsIn, peopleChange, peopleIn } from "./lists.ts";
-import { hashChanges } from "../folder-file.ts";
 import { Refusal } from "../refusal.ts";
 import { townsNamed } from "../towns.ts";
 import type { Frame } from "../views.ts";
@@ -19,6 +18,8 @@ export interface Plan {
   changesOf: (frame: Frame) => Change[];
   commentsOf?: (frame: Frame) => XmlComment[];
   group?: Change[];
+  /** It may make frames private, or public. */
+  setsKeywords?: boolean;
   /** It turns a folder's group into a roll. */
   makesRoll?: boolean;
   notes?: string[];
@@ -39,7 +40,7 @@ export function planSet({ frames, key, text, shown }: ActionOf<"set">, kind: str
   if (key === "keywords" || key === `frame/${KEYWORDS}`) {
     // A line break would join two keywords, and one of them might be the private one.
     const read = (list: string): string[] => splitKeywords({ text: cleaned(list.replace(/[\r\n]/g, ",")) });
-    return { frames, changesOf: planKeywords(read(shown), read(text), archive) };
+    return { frames, changesOf: planKeywords(read(shown), read(text), archive), setsKeywords: true };
   }
   if (key === "people") {
     const [before, after] = [readPeople(shown), readPeople(text)];
@@ -62,15 +63,15 @@ export function planPrivate({ frames, isPrivate }: ActionOf<"private">, { isPriv
   const hasMark = (text: string): boolean => splitKeywords({ text }).some(isPrivateKeyword);
   const mark = settings.publish.excludeKeywords.find(hasMark);
   if (mark === undefined) throw new Refusal(({ refusals }) => refusals.noPrivateKeyword, "private");
-  const changesOf = ({ expanded, whole, source }: Frame): Change[] => {
+  const changesOf = ({ expanded, whole }: Frame): Change[] => {
     const keywords = keywordsIn(whole);
     if (keywordsIn(expanded).some(isPrivateKeyword) === isPrivate) return [];
-    if (isPrivate) return [keywordsChange(whole, [...keywords, mark]), ...hashChanges(source)];
+    if (isPrivate) return [keywordsChange(whole, [...keywords, mark])];
     const others = keywords.filter((keyword) => !isPrivateKeyword(keyword));
     // Where the mark is inherited, the reject tells a build that replacing it is meant.
     return [{ ...keywordsChange(whole, others), rejects: hasMark }];
   };
-  return { frames, changesOf };
+  return { frames, changesOf, setsKeywords: true };
 }
 
 /** Numbers a folder's scans in the order of their names. */
