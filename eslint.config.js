@@ -68,7 +68,7 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   { files: ["test/**"], extends: [typescript.configs.recommended], languageOptions: { globals: globals.browser } },
   {
-    files: ["plugin/**/*.ts"],
+    files: ["plugin/**/*.{ts,tsx}"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { photoml: { rules: { "one-way-imports": oneWayImports } } },
@@ -90,7 +90,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["plugin/**/*.ts"],
+    files: ["plugin/**/*.{ts,tsx}"],
     // The scanners index into text and stacks whose bounds they have just checked.
     ignores: ["plugin/xml/**", "plugin/dtd/**"],
     rules: { "@typescript-eslint/no-non-null-assertion": "error" },
