@@ -1,3 +1,5 @@
+import type { Crop } from "../photoml/framing.ts";
+
 export interface Size {
   width: number;
   height: number;
@@ -27,13 +29,17 @@ export interface Clip {
   hdr?: "arib-std-b67" | "smpte2084";
 }
 
-/** A picture file whose header we could read. Its size is in pixels, once turned upright. */
+/** A picture file whose header we could read. Its size is in pixels, once turned upright and cropped. */
 export interface Picture extends Size {
   path: string;
   /** Of the file's content. Empty when there is no cache. */
   hash: string;
   /** The EXIF orientation to apply after the file's own. */
   turn?: number;
+  /** The part that is shown, of the picture after `turn`. */
+  crop?: Crop;
+  /** With `crop`: the size without it. */
+  uncropped?: Size;
   /** It is a TIFF whose extra channels we remove ourselves. */
   hasExtraChannels?: boolean;
   /** Why it may not look as it should, although it can be published. */
@@ -49,6 +55,7 @@ export function isClip(picture: Pick<Picture, "clip">): picture is ClipPicture {
 }
 
 /** What the published pixels depend on. It goes into their names, which browsers may cache for ever. */
-export function pixelsKeyOf({ hash, turn, hasExtraChannels }: Picture): unknown {
+export function pixelsKeyOf({ hash, turn, crop, hasExtraChannels }: Picture): unknown {
+  if (crop) return [hash, turn, crop.left, crop.top, crop.right, crop.bottom, crop.degrees];
   return turn || hasExtraChannels ? [hash, turn, hasExtraChannels] : hash;
 }

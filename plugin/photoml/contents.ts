@@ -3,6 +3,7 @@ import { nearest } from "../diagnostics/nearest.ts";
 import { locate, type Location, type Position } from "../diagnostics/position.ts";
 import type { Problems } from "../diagnostics/problems.ts";
 import { childElements, find, type XmlElement } from "../xml/tree.ts";
+import { isFramingInstruction, readFraming, type Framing } from "./framing.ts";
 import type { GroupKind } from "./identifiers.ts";
 import type { CollectionRecord, FrameRecord, GroupRecord, ImageRecord, Loading } from "./records.ts";
 import { languageTag } from "./language-tag.ts";
@@ -18,6 +19,7 @@ export interface ImageEntry {
   record: ImageRecord;
   at: Position;
   file?: Link;
+  framing?: Framing;
   indexImage?: Link;
 }
 
@@ -73,13 +75,25 @@ function linkIn(element: XmlElement | undefined): Link | undefined {
   return element && href ? { href, at: { source: element.source, offset: element.offset } } : undefined;
 }
 
-function readImage(element: XmlElement, reader: RecordReader): ImageEntry {
+function readImage(element: XmlElement, reader: RecordReader, problems: Problems): ImageEntry {
+  const framing = readFraming(element, problems);
   return {
     record: reader.read(element) ?? {},
     at: { source: element.source, offset: element.offset },
     file: linkIn(element),
+    ...(framing && { framing }),
     indexImage: linkIn(find(element, "index-image")),
   };
+}
+
+function imagesIn(frame: XmlElement, reader: RecordReader, problems: Problems): ImageEntry[] {
+  const images = childElements(frame).flatMap((child) =>
+    child.name === "digimage" ? readImage(child, reader, problems) : [],
+  );
+  if (!frame.children.some(isFramingInstruction)) return images;
+  // A crop outside any `digimage` could be for any of the frame's pictures, those that are only named after it too.
+  const unnamed = { record: {}, at: { source: frame.source, offset: frame.offset } };
+  return (images.length > 0 ? images : [unnamed]).map((image) => ({ ...image, framing: { isUnclear: true } }));
 }
 
 function frameId(frame: XmlElement, position: number, group: GroupEntry, problems: Problems): string {
@@ -161,7 +175,7 @@ function readGroup(element: XmlElement, reader: RecordReader, problems: Problems
       record: reader.read(child) ?? {},
       loading: group.loadings.length - 1,
       collections: [],
-      images: childElements(child).flatMap((image) => (image.name === "digimage" ? readImage(image, reader) : [])),
+      images: imagesIn(child, reader, problems),
       indexImage: linkIn(find(child, "index-image")),
       element: takesCameraFacts || group.describesFolder ? child : undefined,
     });
@@ -175,7 +189,7 @@ export function readContents(root: XmlElement, problems: Problems): Contents {
   const contents: Contents = { language: languageTag(root.attributes["xml:lang"]), groups: [], images: [] };
   const reader = new RecordReader(problems, contents.language);
   for (const child of flattened(root, "digimage-set")) {
-    if (child.name === "digimage") contents.images.push(readImage(child, reader));
+    if (child.name === "digimage") contents.images.push(readImage(child, reader, problems));
     else if (["roll", "sheet", "digital"].includes(child.name)) {
       const group = readGroup(child, reader, problems);
       if (group.id) contents.groups.push(group);

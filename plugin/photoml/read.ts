@@ -6,6 +6,7 @@ import type { XmlElement } from "../xml/tree.ts";
 import { checkGrammar, mend } from "./conform.ts";
 import { readContents, type Contents } from "./contents.ts";
 import { expandDefaults } from "./defaults.ts";
+import { checkFramingPlaces } from "./framing.ts";
 import { photomlDtd } from "./grammar.ts";
 import { checkPrivateKeywords, type IsPrivateKeyword } from "./private-keywords.ts";
 import { upgrade, usesOldNames } from "./upgrade.ts";
@@ -65,6 +66,7 @@ export function checkAndExpand(
   const isBroken = problems.strict
     ? checkGrammar(document.root, loadDtd(dtdPath(version)), problems, false)
     : checkGrammar(root, photomlDtd(), problems, true);
+  checkFramingPlaces(root, problems);
   if (isPrivateKeyword) checkPrivateKeywords(root, isPrivateKeyword, problems);
   return expandDefaults(isBroken ? mend(root) : root, problems, undefined, isPrivateKeyword);
 }

@@ -87,12 +87,10 @@ export async function addCameraFacts(
     }
     const people = [...factsByFile.values()].flatMap((each) => each?.people ?? []);
     if (people.length > 0) frame.filePeople = people;
-    const frames = traitsOf(group).isFolder ? splitByPicture(frame, factsByFile) : [frame];
+    const pictures = traitsOf(group).isFolder ? splitByPicture(frame, factsByFile) : [frame];
+    const frames = pictures.flatMap((each) => folderRecords.describeFrame(each, group));
     if (frames.length > 1) splitFrames.set(frame, frames);
-    for (const each of frames) {
-      folderRecords.describeFrame(each, group);
-      fillIn(each, group, factsByFile, run);
-    }
+    for (const each of frames) fillIn(each, group, factsByFile, run);
   });
   for (const group of groups) group.frames = group.frames.flatMap((frame) => splitFrames.get(frame) ?? frame);
 }

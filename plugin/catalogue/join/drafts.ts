@@ -1,4 +1,5 @@
 import type { Mark } from "../../sources/metadata.ts";
+import type { Framing } from "../../photoml/framing.ts";
 import { traitsOf, type GroupKind } from "../../photoml/group-kinds.ts";
 import type { CollectionRecord, FrameRecord, GroupRecord, ImageRecord, Loading } from "../../photoml/records.ts";
 import type { XmlElement } from "../../xml/tree.ts";
@@ -11,6 +12,8 @@ export interface VersionDraft {
   file?: ArchiveFile;
   /** The EXIF orientation to apply after the file's own, where a sidecar turns the picture. */
   turn?: number;
+  /** The crop and turn in its `digimage`, of the picture after `turn`. A file with no `digimage` has none at all. */
+  framing?: Framing;
   hasUnappliedCrop?: boolean;
   /** The same for files that have the same bytes. A file with no copy has none. */
   copyKey?: string;

@@ -62,6 +62,10 @@ interface Source {
   file: ArchiveFile;
 }
 
+function isCropped({ entry }: Source): boolean {
+  return entry.images.some(({ framing }) => framing?.crop ?? framing?.isUnclear);
+}
+
 /** Lays the archive's folder records over the groups that folders make. */
 export class FolderRecords {
   /** The documents without their folder records. */
@@ -114,18 +118,40 @@ export class FolderRecords {
     return frames.length > 0 ? group : [];
   };
 
-  /** For a frame whose files are settled, and before their metadata is merged under its record. */
-  readonly describeFrame = (frame: FrameDraft, group: GroupDraft): void => {
-    const [source] = this.#finders.get(group)?.(fileNamesOf(frame)) ?? [];
-    if (!source?.entry.element) return;
-    const { element, collections } = source.entry;
+  /**
+   * For a frame whose files are settled, and before their metadata is merged under its record. A file that several
+   * records crop gives a frame for each. The first keeps the file's id, and the others add `-2`, `-3` and so on.
+   */
+  readonly describeFrame = (frame: FrameDraft, group: GroupDraft): FrameDraft[] => {
+    const [first, ...others] = this.#finders.get(group)?.(fileNamesOf(frame)) ?? [];
+    if (!first) return [frame];
+    // Records that crop nothing are repeats, and the first of them counts.
+    const crops = others.filter((other) => isCropped(first) || isCropped(other));
+    const taken = new Set(crops.length > 0 ? group.frames.map(({ id }) => id) : []);
+    const more = crops.map((source, index) => {
+      let id = `${frame.id}-${index + 2}`;
+      while (taken.has(id)) id += "-crop";
+      return this.#describe({ ...frame, id, versions: frame.versions.map((version) => ({ ...version })) }, source);
+    });
+    return [this.#describe(frame, first), ...more];
+  };
+
+  #describe(frame: FrameDraft, { entry, file }: Source): FrameDraft {
+    const { element, collections, images } = entry;
+    if (!element) return frame;
     // The id in the file only has to be valid XML. The frame keeps the one that its file's name gives it.
     const attributes = Object.fromEntries(Object.entries(element.attributes).filter(([name]) => name !== "id"));
     frame.element = { ...element, attributes };
     frame.collections = collections;
-    frame.documents = [source.file];
+    frame.documents = [file];
+    const imagesOf = recordFinder(images, (image) => image.file?.href, fileNamesOf(frame));
+    for (const version of frame.versions) {
+      const [image] = version.file ? imagesOf([basename(version.file.path)]) : [];
+      if (image) version.framing = image.framing ?? {};
+    }
     this.#described.add(frame);
-  };
+    return frame;
+  }
 
   /** Call it once every frame has been described. */
   finish(): void {

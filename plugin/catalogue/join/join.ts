@@ -32,7 +32,8 @@ export function joinPictures(documents: Document[], files: FileSet, bounds: Boun
     return file ? [{ record: {}, file, isStandIn: true }] : [];
   };
   const versionsOf = (image: ImageEntry, from: ArchiveFile): VersionDraft[] => {
-    const version = { record: image.record, file: mention(hrefs.resolve(image.file, from)) };
+    const { record, framing = {} } = image;
+    const version = { record, framing, file: mention(hrefs.resolve(image.file, from)) };
     origins.set(version, from);
     return [version, ...standIn(image.indexImage, from)];
   };

@@ -1,4 +1,5 @@
 import { productName } from "../../photoml/facts.ts";
+import { cropText } from "../../photoml/framing.ts";
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import { imageIdentifier } from "../../photoml/identifiers.ts";
 import type { FrameDraft, GroupDraft, VersionDraft } from "../join/drafts.ts";
@@ -55,6 +56,12 @@ function assembleFrame(draft: FrameDraft, group: GroupDraft, pictures: Pictures,
   });
 }
 
+/** Different crops of one file are different pictures. */
+function copyKeyOf({ versions }: FrameDraft): string | undefined {
+  const { copyKey, framing } = versions.find(({ copyKey }) => copyKey) ?? {};
+  return framing?.crop ? `${copyKey} ${cropText(framing.crop)}` : copyKey;
+}
+
 function isScan({ versions }: Frame): boolean {
   return versions.some(({ record }) => record.history?.origin?.scanner);
 }
@@ -81,7 +88,7 @@ export function assemble(drafts: GroupDraft[], pictures: Pictures, title: string
     const frames = draft.frames.map((frameDraft) => {
       const frame = assembleFrame(frameDraft, draft, pictures, settings);
       for (const { file } of frameDraft.versions) if (file) framesByFile.set(file, frame);
-      const key = frameDraft.versions.find(({ copyKey }) => copyKey)?.copyKey;
+      const key = copyKeyOf(frameDraft);
       if (key && frame.picture) withPictures.push({ frame, key, isInFolder: traitsOf(draft).isFolder });
       return frame;
     });

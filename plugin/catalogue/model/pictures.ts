@@ -1,5 +1,6 @@
 import { counted } from "../../diagnostics/print.ts";
 import { noProgress } from "../../diagnostics/progress.ts";
+import { framed } from "../../media/decode/crop-geometry.ts";
 import type { MediaLibrary } from "../../media/library.ts";
 import { isClip, type Caution, type ClipPicture, type Picture as Original } from "../../media/picture.ts";
 import {
@@ -23,6 +24,7 @@ import { warnOfUnreadable } from "../archive/unreadable.ts";
 import type { Picture, PictureFile } from "./model.ts";
 import type { Settings } from "../options.ts";
 import type { Run } from "../archive/run.ts";
+import { versionsToShow } from "../privacy/crops.ts";
 import { checkVideoIsWanted, videoProgress } from "./videos.ts";
 import { loadWatermark } from "./watermark.ts";
 
@@ -164,7 +166,7 @@ export async function preparePictures(groups: GroupDraft[], work: PictureWork, r
     const share = (done: number): void => clipProgress(file, done);
     try {
       checkVideoIsWanted(file, run.settings);
-      const original = await run.media.probe(file.path, version.turn);
+      const original = framed(await run.media.probe(file.path, version.turn), version.framing);
       caution(original.caution);
       const recipe = recipeFor(frame, run.settings, watermark);
       if (isClip(original)) return await prepareClip(original, recipe, work, run, pictures, { caution, share });
@@ -180,7 +182,7 @@ export async function preparePictures(groups: GroupDraft[], work: PictureWork, r
 
   const prepareFrame = async (frame: FrameDraft): Promise<void> => {
     let hasPicture = false;
-    for (const version of frame.versions) {
+    for (const version of versionsToShow(frame, run.problems)) {
       const picture = !(version.isStandIn && hasPicture) && (await pictureOf(version, frame));
       if (!picture) continue;
       pictures.byVersion.set(version, picture);

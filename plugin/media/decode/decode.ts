@@ -33,16 +33,19 @@ function startConvertingLast({ header }: Source, start: Start): Sharp {
   return isPlainRgb ? start({ ignoreIcc: true }).withIccProfile("srgb", { attach: false }) : start();
 }
 
-export async function decode(source: Source, start: Start, { width, height }: Size): Promise<Pixels> {
+/** The picture's pixels, after the geometric steps that `shape` adds. */
+export async function pixelsOf(source: Source, start: Start, shape: (pipeline: Sharp) => Sharp): Promise<Pixels> {
   // For a phone's picture in Display P3, converting only the pixels that are left halves the time.
   const pipeline = startConvertingLast(source, start);
   const depth = rawDepthOf(source.header);
   // Unlike that of `toBuffer`, this memory can be given to `free`.
-  const { data: samples } = await toSrgb(pipeline.resize(width, height, { fit: "fill" }), source)
-    .raw({ depth })
-    .toUint8Array();
+  const { data: samples, info } = await toSrgb(shape(pipeline), source).raw({ depth }).toUint8Array();
   const data = Buffer.from(samples.buffer, samples.byteOffset, samples.length);
-  return { data: depth === "ushort" ? toEightBits(data) : data, width, height };
+  return { data: depth === "ushort" ? toEightBits(data) : data, width: info.width, height: info.height };
+}
+
+export function decode(source: Source, start: Start, { width, height }: Size): Promise<Pixels> {
+  return pixelsOf(source, start, (pipeline) => pipeline.resize(width, height, { fit: "fill" }));
 }
 
 export function toEightBits(data: Buffer): Buffer {

@@ -13,9 +13,15 @@ const UPRIGHT = [
   [false, 270],
 ] as const;
 
+/** What applying an orientation does: first mirror left and right, then turn clockwise. */
+export function stepsOf(orientation: number): { mirror: boolean; degrees: number } {
+  const [mirror, degrees] = UPRIGHT[orientation - 1] ?? UPRIGHT[0];
+  return { mirror, degrees };
+}
+
 /** For pixels whose orientation is stated outside their own file. */
 export function turnUpright(pipeline: Sharp, orientation: number): Sharp {
-  const [mirror, degrees] = UPRIGHT[orientation - 1] ?? UPRIGHT[0];
+  const { mirror, degrees } = stepsOf(orientation);
   return pipeline.flop(mirror).rotate(degrees);
 }
 

@@ -3,11 +3,12 @@ import { readFile } from "node:fs/promises";
 import sharp, { type Metadata as Header, type Sharp, type SharpOptions } from "sharp";
 import type { ExifToolSession } from "../exiftool/exiftool.ts";
 import { kindOfFile } from "../formats.ts";
+import { cropped } from "./crop.ts";
 import { free } from "./free.ts";
 import { checkHeic, decodeHeic } from "./heic.ts";
 import { checkPixelLimit } from "../limits.ts";
 import { combineOrientations, isOnItsSide, turnedSize, turnUpright } from "./orientation.ts";
-import type { Caution, Size } from "../picture.ts";
+import type { Caution, Picture, Size } from "../picture.ts";
 import { adobeRgbProfile, declaresAdobeRgb, embedProfile } from "./profiles.ts";
 import { readRaw } from "./raw.ts";
 import { withoutExtraChannels } from "./tiff-channels.ts";
@@ -45,13 +46,18 @@ const ONLY_A_THUMBNAIL: Caution = {
   hint: "Put a JPEG of the same name beside it.",
 };
 
-export async function openSource(path: string, exiftool: ExifToolSession, turn?: number): Promise<Source> {
+export async function openSource(
+  path: string,
+  exiftool: ExifToolSession,
+  { turn, crop }: Pick<Picture, "turn" | "crop"> = {},
+): Promise<Source> {
   checkReadable(path);
   if (statSync(path).size === 0) throw new FaultyContent("it is empty", "Restore it from a backup, or delete it.");
   const source = await (kindOfFile(path) === "raw" ? openRaw(path, exiftool) : openFile(path));
   const withoutExtras = await withoutExtraChannels(source, path, exiftool);
   const opaque = withoutExtras ? turned(withoutExtras, source.header.orientation ?? 1) : source;
-  return turn ? turned(opaque, turn) : opaque;
+  const upright = turn ? turned(opaque, turn) : opaque;
+  return crop ? cropped(upright, crop) : upright;
 }
 
 async function openFile(path: string): Promise<Source> {

@@ -19,12 +19,16 @@ export type TaskResult = string | void;
 const BYTES_FOR_ANY_TASK = 64 * 2 ** 20;
 /** HEIC needs the most. A progressive JPEG, or a 16-bit TIFF that is turned or in one strip, needs about 8. */
 const BYTES_TO_DECODE_A_PIXEL = 12;
+/** Three copies: before the turn, after it, and cropped. */
+const BYTES_TO_STRAIGHTEN_A_PIXEL = 12;
 const BYTES_TO_ENCODE_A_PIXEL = { jpeg: 12, webp: 12, avif: 40 };
 
 /** The most memory that a task may need. */
 export function bytesFor(task: Task): number {
   const renditions = task.kind === "renditions" ? task.plan : [];
   const encoding = renditions.map(({ width, height, format }) => width * height * BYTES_TO_ENCODE_A_PIXEL[format]);
-  const decoding = task.picture.width * task.picture.height * BYTES_TO_DECODE_A_PIXEL;
+  const { width, height } = task.picture.uncropped ?? task.picture;
+  const straightening = task.picture.crop?.degrees ? BYTES_TO_STRAIGHTEN_A_PIXEL : 0;
+  const decoding = width * height * (BYTES_TO_DECODE_A_PIXEL + straightening);
   return BYTES_FOR_ANY_TASK + decoding + Math.max(0, ...encoding);
 }

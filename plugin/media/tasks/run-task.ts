@@ -9,14 +9,14 @@ import type { ExifToolSession } from "../exiftool/exiftool.ts";
 import { isClip, type Picture } from "../picture.ts";
 
 export async function withSource<Result>(
-  picture: Pick<Picture, "path" | "turn" | "clip">,
+  picture: Pick<Picture, "path" | "turn" | "crop" | "clip">,
   exiftool: ExifToolSession,
   work: (source: Source) => Result,
 ): Promise<Awaited<Result>> {
   try {
     const source = isClip(picture)
       ? await (await import("../video/poster.ts")).openPoster(picture)
-      : await openSource(picture.path, exiftool, picture.turn);
+      : await openSource(picture.path, exiftool, picture);
     return await work(source);
   } catch (error) {
     throw explainSharpError(error);

@@ -47,7 +47,7 @@ const DAMAGED: Caution = {
 /** The arguments from the end of the clip's own input to the end of its picture's settings. */
 async function videoArguments(picture: ClipPicture, { watermark }: Recipe, scratch: string): Promise<string[]> {
   const stream = `0:${picture.clip.video.index}`;
-  if (picture.clip.video.fits && !picture.turn && !watermark) return ["-map", stream, "-c:v", "copy"];
+  if (picture.clip.video.fits && !picture.turn && !picture.crop && !watermark) return ["-map", stream, "-c:v", "copy"];
   const filters = filtersFor(picture).join();
   if (!watermark) return ["-map", stream, "-vf", filters, ...ENCODE_VIDEO];
 
