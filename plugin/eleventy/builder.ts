@@ -7,6 +7,7 @@ import { refuse } from "../diagnostics/problems.ts";
 import type { Page } from "../pages/site.ts";
 import type { EleventyConfig, TemplateData, WrittenPage } from "./config.ts";
 import { inputErrorIn } from "./failure.ts";
+import { reportMissingLayout } from "./host/missing-layout.ts";
 import { loadSite, progressFor, type LoadedSite } from "./loaded-site.ts";
 import { Mount } from "./mount.ts";
 import { pathOfUrl } from "../build/output/site-folder.ts";
@@ -93,6 +94,8 @@ export class Builder {
     for (const mount of this.mounts) Object.assign(mount, { data: undefined, paginated: new Map() });
     try {
       this.#xnavEntries = new XnavEntries(input);
+      const layoutsFolder = this.#config.directories.layouts ?? includes;
+      for (const { settings } of this.mounts) reportMissingLayout(settings, layoutsFolder, isStandalone);
       for (const mount of this.mounts) {
         const { settings, memory } = mount;
         const run = { settings, memory, output, progress: progressFor(settings), onFolder: this.watcher?.add };
