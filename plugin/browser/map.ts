@@ -24,6 +24,12 @@ const squares = new Squares(data);
 // Map tiles have their own outlines and labels.
 const base = tileUrl ? undefined : { outlines: new WorldOutlines(map, outlines), labels: new MapLabels(map, towns) };
 const pins = new Map<string, leaflet.Marker>();
+const notice = element("p", { className: "pm-map-notice", role: "alert" });
+map.getContainer().append(notice);
+
+function showFailure(): void {
+  notice.textContent = text.failed;
+}
 
 function pictureOf(spot: Spot | undefined): HTMLElement | undefined {
   return spot?.image ? element("img", { src: spot.image, alt: "", loading: "lazy" }) : undefined;
@@ -46,7 +52,7 @@ function frameList(spots: Spot[]): HTMLElement {
 }
 
 /** Zooms in if that would separate a cluster's frames. Otherwise lists them in a popup. */
-async function open({ spots }: Cluster): Promise<void> {
+async function open({ spots }: Cluster, pin: leaflet.Marker): Promise<void> {
   const bounds = leaflet.latLngBounds(spots.map(positionOf));
   const pixelsAcross = map
     .project(bounds.getNorthWest(), maxZoom)
@@ -65,6 +71,11 @@ async function open({ spots }: Cluster): Promise<void> {
   const popup = leaflet.popup(options).setLatLng(positionOf(spots[0])).setContent(frameList(listed)).openOn(map);
   popup.getElement()?.querySelector(".leaflet-popup-close-button")?.setAttribute("aria-label", text.close);
   popup.getElement()?.querySelector("a")?.focus({ preventScroll: true });
+  popup.on("remove", () => {
+    if (!popup.getElement()?.contains(document.activeElement)) return;
+    // The pin is gone if the map has moved since.
+    (pin.getElement() ?? map.getContainer()).focus({ preventScroll: true });
+  });
 }
 
 function pinFor(cluster: Cluster): leaflet.Marker {
@@ -73,14 +84,13 @@ function pinFor(cluster: Cluster): leaflet.Marker {
   const html = element("span", { ariaHidden: "true" }, cover, count > 1 ? element("b", {}, amount(count)) : undefined);
   const title = count > 1 ? counted(text.frames, count) : spots[0].title;
   const icon = leaflet.divIcon({ html, className: "pm-pin", iconSize: [PIN_PIXELS, PIN_PIXELS] });
-  return leaflet
-    .marker(positionOf(spots[0]), { icon, title })
-    .on("click", () => void open(cluster))
-    .on("keydown", ({ originalEvent }) => {
-      if (!["Enter", " "].includes(originalEvent.key)) return;
-      originalEvent.preventDefault();
-      void open(cluster);
-    });
+  const pin = leaflet.marker(positionOf(spots[0]), { icon, title });
+  const onPress = (): void => void open(cluster, pin).catch(showFailure);
+  return pin.on("click", onPress).on("keydown", ({ originalEvent }) => {
+    if (!["Enter", " "].includes(originalEvent.key)) return;
+    originalEvent.preventDefault();
+    onPress();
+  });
 }
 
 async function showPins(): Promise<void> {
@@ -102,6 +112,7 @@ async function showView(): Promise<void> {
   const centres = [...pins.values()].map((pin) => map.project(pin.getLatLng()));
   const covered = centres.map((centre) => leaflet.bounds(centre.subtract(half), centre.add(half)));
   if (countries) await base?.labels.show(countries, covered);
+  notice.textContent = "";
 }
 
 /** Shows the view that the URL names as `#latitude,longitude,zoom`. False if it names none. */
@@ -114,10 +125,13 @@ function showViewFromUrl(): boolean {
   return true;
 }
 
-if (!showViewFromUrl()) {
+async function fitAllFrames(): Promise<void> {
   const all = leaflet.latLngBounds((await squares.spots(WORLD, 0)).map(positionOf));
   map.fitBounds(all, { padding: [PIN_PIXELS, PIN_PIXELS], maxZoom: tileUrl ? 12 : 6 });
 }
+
+// If the frames cannot be loaded, `showView` fails on them too, and says so.
+if (!showViewFromUrl()) await fitAllFrames().catch(() => map.fitWorld());
 // Popups open upwards, and on a phone would lie under buttons at the top.
 leaflet.control.zoom({ position: "bottomright", zoomInTitle: text.zoomIn, zoomOutTitle: text.zoomOut }).addTo(map);
 leaflet.control.scale({ imperial: false, maxWidth: 130 }).addTo(map);
@@ -126,10 +140,12 @@ if (attribution) {
   const asText = element("span", {}, attribution).innerHTML;
   leaflet.control.attribution({ prefix: false }).addAttribution(asText).addTo(map);
 }
+// Leaflet listens for Escape only while the map itself has the focus, and not a pin or a link in the popup.
+map.getContainer().addEventListener("keydown", ({ key }) => key === "Escape" && map.closePopup());
 addEventListener("hashchange", showViewFromUrl);
 map.on("moveend", () => {
   const { lat, lng } = map.getCenter();
   history.replaceState(null, "", `#${lat.toFixed(4)},${lng.toFixed(4)},${map.getZoom()}`);
-  void showView();
+  showView().catch(showFailure);
 });
-await showView();
+await showView().catch(showFailure);

@@ -29,6 +29,15 @@ export function element<Name extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** Changes the end of the address, from its `#` on, and adds no entry to the history. */
+export function replaceFragment(fragment: string, state: unknown = history.state): void {
+  try {
+    history.replaceState(state, "", location.pathname + location.search + fragment);
+  } catch {
+    // Safari refuses more than 100 changes in a few seconds, as when an arrow key is held down.
+  }
+}
+
 export async function fetchJson<Data>(url: string): Promise<Data> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${url}: ${response.status}`);
@@ -37,9 +46,11 @@ export async function fetchJson<Data>(url: string): Promise<Data> {
 
 const fetched = new Map<string, Promise<unknown>>();
 
+/** A failure is not kept, so the next call tries again. */
 export function fetchJsonOnce<Data>(url: string): Promise<Data> {
   const data = fetched.get(url) ?? fetchJson(url);
   fetched.set(url, data);
+  data.catch(() => fetched.delete(url));
   return data as Promise<Data>;
 }
 

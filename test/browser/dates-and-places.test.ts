@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { host, PATIENTLY, visit } from "../support/browser.ts";
+import { host, PATIENTLY, PHONE, visit } from "../support/browser.ts";
 import { rollFile } from "../support/documents.ts";
 import { filesIn, read, temporaryFolder } from "../support/folders.ts";
 import { describeWith } from "../support/needs.ts";
@@ -48,5 +48,36 @@ describeWith(["chromium"], "in a browser", () => {
     expect(page.fetched.filter((url) => url.includes("/towns/"))).toEqual([`${root}photoml/map/towns/world.json`]);
     await page.goto(`${root}map/#46.02,7.75,9`);
     await expect.poll(labels, PATIENTLY).toContain("Zermatt");
+  });
+
+  test("Escape closes the map's popup, and gives the focus back to its pin", async () => {
+    const page = await visit(`${await host(site)}map/#48.86,2.29,10`);
+    await page.getByTitle("2 frames").press("Enter");
+    await page.locator(".pm-popup a:focus").waitFor();
+    await page.keyboard.press("Escape");
+    await page.locator(".pm-popup").waitFor({ state: "detached" });
+    expect(await page.locator(":focus").getAttribute("title")).toBe("2 frames");
+  });
+
+  test.each([/world-(coarse|fine)/, /map\/world\.json/])(
+    "the map says when %s fails, until it loads",
+    async (files) => {
+      const root = await host(site);
+      const page = await visit(root, { mayFail: true });
+      await page.route(files, (route) => route.abort());
+      await page.goto(`${root}map/`);
+      const notice = () => expect.poll(() => page.getByRole("alert").textContent(), PATIENTLY);
+      await notice().toContain("could not be loaded");
+      await page.unroute(files);
+      await page.getByTitle("Zoom in").click();
+      await notice().toBe("");
+      await page.locator(".pm-land").waitFor({ state: "attached" });
+    },
+  );
+
+  test("each year's count can be read on a phone", async () => {
+    const page = await visit(`${await host(site)}stats/`, PHONE);
+    const counts = await page.locator(".pm-year-counts li:visible").allInnerTexts();
+    expect(counts.map((text) => text.split(/\s+/).join(" "))).toEqual(["1920 1", "1931 1"]);
   });
 });

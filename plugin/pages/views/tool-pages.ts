@@ -31,7 +31,7 @@ export interface MapSettings {
   towns?: string;
   tileUrl?: string;
   attribution?: string;
-  text: { frames: unknown; zoomIn: string; zoomOut: string; close: string; more: string };
+  text: { frames: unknown; zoomIn: string; zoomOut: string; close: string; more: string; failed: string };
 }
 
 export function searchPage(site: Site): Page<SearchView> {
@@ -76,6 +76,7 @@ export function mapPages(site: Site): Page<MapView>[] {
         zoomOut: words.text("zoomOut"),
         close: words.text("close"),
         more: words.text("showMore"),
+        failed: words.text("mapFailed"),
       },
     };
     const placed = catalogue.distinctFrames.filter(({ latitude }) => latitude !== undefined).length;
