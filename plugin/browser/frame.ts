@@ -2,8 +2,6 @@
 
 const SWIPE_PIXELS = 60;
 
-const viewerLinks = [...document.querySelectorAll<HTMLElement>("[data-viewer]")];
-
 function step(relation: "prev" | "next"): void {
   document.querySelector<HTMLAnchorElement>(`.pm-steps a[rel=${relation}]`)?.click();
 }
@@ -12,33 +10,38 @@ function hasModifier(event: KeyboardEvent | MouseEvent): boolean {
   return event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
 }
 
-/** The viewer is an entry in the history, so Back closes it and Forward opens it again. */
-async function openViewerFromHistory(): Promise<void> {
-  const link = viewerLinks[(history.state as { viewer?: number } | null)?.viewer ?? -1];
-  if (!link) return;
+async function openViewer(link: HTMLElement): Promise<void> {
   try {
-    await (await import("./viewer.ts")).openViewer(link);
+    await (await import("./viewer.ts")).openLink(link);
   } catch {
-    if (link instanceof HTMLAnchorElement) location.replace(link.href);
-    else history.back();
+    if (link instanceof HTMLAnchorElement) location.assign(link.href);
   }
 }
 
-viewerLinks.forEach((link, viewer) => {
-  link.addEventListener("click", (event) => {
-    if (hasModifier(event)) return;
+/** The address names the picture in the viewer, so a reload, Forward or a link that someone sent opens it again. */
+function followAddress(): void {
+  // If the viewer cannot be loaded, the page under it is still of use.
+  if (/^#(picture|at)=/.test(location.hash))
+    import("./viewer.ts").then((viewer) => viewer.openAddress()).catch(() => {});
+}
+
+// On the window, because the preview may replace the links without loading the page again.
+addEventListener(
+  "click",
+  (event) => {
+    const link = (event.target as Element).closest<HTMLElement>("[data-viewer]");
+    if (!link || hasModifier(event)) return;
     event.preventDefault();
-    if (history.state) return;
-    history.pushState({ viewer }, "");
-    void openViewerFromHistory();
-  });
-});
-addEventListener("popstate", () => void openViewerFromHistory());
-void openViewerFromHistory();
+    void openViewer(link);
+  },
+  { capture: true },
+);
+addEventListener("popstate", followAddress);
+followAddress();
 
 addEventListener("keydown", (event) => {
-  const isTyping = (event.target as Element).closest("input, select, textarea, video, [contenteditable], .pswp");
-  if (history.state || isTyping || hasModifier(event)) return;
+  const isTyping = (event.target as Element).closest("input, select, textarea, video, [contenteditable]");
+  if (document.querySelector(".pswp") || isTyping || hasModifier(event)) return;
   if (event.key === "ArrowLeft") step("prev");
   if (event.key === "ArrowRight") step("next");
 });

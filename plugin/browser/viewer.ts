@@ -1,21 +1,33 @@
 import PhotoSwipe from "photoswipe";
 import type { ViewerSettings } from "../pages/views/viewer.ts";
 import type { Slide } from "../pages/resources/slides.ts";
-import { addDeepZoom } from "./deep-zoom.ts";
-import { element, pageSettings } from "./page.ts";
-import { Slides } from "./slides.ts";
-import { addSlideshow } from "./slideshow.ts";
-import { addVideos, videoData } from "./video.ts";
+import { element, pageSettings, replaceFragment } from "./page.ts";
+import { pictureInAddress } from "./viewer/address.ts";
+import { addCaptions } from "./viewer/caption.ts";
+import { addDeepZoom } from "./viewer/deep-zoom.ts";
+import { focusPictureInAddress, keepPlace, viewerLink, type Opening } from "./viewer/place.ts";
+import { Slides, viewerData } from "./viewer/slides.ts";
+import { addSlideshow } from "./viewer/slideshow.ts";
+import { addVideos, videoData } from "./viewer/video.ts";
 
-const CAPTION_HEIGHT = 44;
 const DOWNLOAD_ICON = "M15 7h2v9l3.5-3.5L22 14l-6 6-6-6 1.5-1.5L15 16zM8 22h16v2H8z";
 const FULL_SCREEN_ICON = "M8 8h6v2h-4v4H8zM24 8v6h-2v-4h-4V8zM8 24v-6h2v4h4v2zM24 24h-6v-2h4v-4h2z";
 
 const { stylesheet, isAlbum, text } = pageSettings<ViewerSettings>();
-const stylesLoaded = new Promise((onload, onerror) => {
-  document.head.append(element("link", { rel: "stylesheet", href: stylesheet, onload, onerror }));
-});
-let isOpen = false;
+const styles = element("link", { rel: "stylesheet", href: stylesheet });
+let stylesLoaded: Promise<unknown> | undefined;
+/** Closes the viewer that was opened last, if it is still open, and waits until it is gone. */
+let closeLatest: (() => Promise<unknown>) | undefined;
+/** Counts the requests to open the viewer. One that is still loading gives way to a later one. */
+let requests = 0;
+
+function loadStyles(): Promise<unknown> {
+  // The preview takes the link away when it updates the page in place.
+  if (stylesLoaded && styles.isConnected) return stylesLoaded;
+  stylesLoaded = new Promise((onload, onerror) => document.head.append(Object.assign(styles, { onload, onerror })));
+  stylesLoaded.catch(() => styles.remove());
+  return stylesLoaded;
+}
 
 function slideData(slide: Slide | undefined): object {
   if (!slide) return { html: "" };
@@ -28,19 +40,6 @@ function addControls(viewer: PhotoSwipe, slides: Slides): void {
   const { element: root, ui } = viewer;
   if (!root || !ui) return;
   root.ariaLabel = text.viewer;
-  ui.registerElement({
-    name: "caption",
-    className: "pm-viewer-caption",
-    appendTo: "root",
-    onInit: (caption) => {
-      caption.ariaLive = "polite";
-      viewer.on("change", () => {
-        const slide = slides.at(viewer.currIndex);
-        caption.replaceChildren(slide?.title ?? "", " ", element("small", {}, slide?.detail));
-        if (isAlbum && slide) caption.append(" ", element("a", { href: slide.url }, text.details));
-      });
-    },
-  });
   ui.registerElement({
     name: "download",
     title: text.download,
@@ -77,47 +76,24 @@ function loadAhead(viewer: PhotoSwipe, slides: Slides): void {
   viewer.on("change", () => {
     for (const index of [-2, -1, 0, 1, 2].map((step) => viewer.currIndex + step)) {
       if (index < 0 || index >= slides.total || slides.at(index)) continue;
-      void slides.load(index).then(() => viewer.isOpen && viewer.refreshSlideContent(index));
+      const show = (): void => void (viewer.isOpen && slides.at(index) && viewer.refreshSlideContent(index));
+      // After a failure, the next step tries again.
+      slides.load(index).then(show, () => {});
     }
   });
 }
 
-/** Scrolls to a picture of the album, if it is on this page. */
-function focusPicture(url: string): void {
-  const { href } = new URL(url, location.href);
-  const link = [...document.querySelectorAll<HTMLAnchorElement>("a[data-viewer]")].find((link) => link.href === href);
-  // Wait until the browser has restored its own scroll position, and PhotoSwipe the focus.
-  setTimeout(() => link?.focus(), 100);
-}
-
-/** Closing the viewer, in any way, removes its history entry and goes to the last picture shown. */
-function keepHistory(viewer: PhotoSwipe, slides: Slides): void {
-  const leave = (): void => {
-    viewer.close();
-    const last = viewer.currIndex === slides.first ? undefined : slides.at(viewer.currIndex);
-    if (last && isAlbum) focusPicture(last.url);
-    else if (last) location.replace(last.url);
-  };
-  addEventListener("popstate", leave, { once: true });
-  viewer.on("close", () => void (history.state && history.back()));
-}
-
-export async function openViewer(link: HTMLElement): Promise<void> {
-  if (link.dataset.viewer === undefined) return;
-  const slides = new Slides(JSON.parse(link.dataset.viewer) as object);
-  await Promise.all([stylesLoaded, slides.load(slides.first)]);
-  if (isOpen || !history.state) return;
-  isOpen = true;
+function show(opening: Opening): void {
+  const { link, slides, index, isClicked } = opening;
   const viewer = new PhotoSwipe({
     dataSource: [],
-    index: slides.first,
+    index,
     mainClass: "pm-scope",
     loop: false,
     bgOpacity: 1,
     wheelToZoom: true,
     // PhotoSwipe ignores the keyboard while it animates.
     showHideAnimationType: "none",
-    padding: { top: 0, right: 0, left: 0, bottom: CAPTION_HEIGHT },
     secondaryZoomLevel: ({ fit }) => Math.max(2 * fit, Math.min(1, 4 * fit)),
     maxZoomLevel: ({ fit }) => Math.max(3 * fit, 1),
     closeTitle: text.close,
@@ -129,12 +105,36 @@ export async function openViewer(link: HTMLElement): Promise<void> {
   viewer.addFilter("numItems", () => slides.total);
   viewer.addFilter("itemData", (_, index) => slideData(slides.at(index)));
   viewer.on("uiRegister", () => addControls(viewer, slides));
-  if (slides.total > 1) viewer.on("uiRegister", () => addSlideshow(viewer, text, link.matches(".pm-play")));
-  viewer.on("destroy", () => (isOpen = false));
+  const startsPlaying = isClicked && link.matches(".pm-play");
+  if (slides.total > 1) viewer.on("uiRegister", () => addSlideshow(viewer, text, startsPlaying));
+  addCaptions(viewer, slides, isAlbum ? text.details : undefined);
   addDeepZoom(viewer);
   addVideos(viewer);
   loadAhead(viewer, slides);
-  keepHistory(viewer, slides);
+  const dismiss = keepPlace(viewer, opening, isAlbum);
+  const closed = new Promise((resolve) => viewer.on("destroy", resolve));
+  closeLatest = () => (dismiss(), closed);
   viewer.init();
   viewer.element?.focus();
+}
+
+export async function openLink(link: HTMLElement): Promise<void> {
+  const request = ++requests;
+  const [slides] = await Promise.all([Slides.of(viewerData(link)), loadStyles()]);
+  await Promise.all([slides.load(slides.first), closeLatest?.()]);
+  if (request === requests) show({ link, slides, index: slides.first, isClicked: true });
+}
+
+/** Shows the picture that the address names. If it is no longer there, the page is shown without the viewer. */
+export async function openAddress(): Promise<void> {
+  const request = ++requests;
+  const wanted = pictureInAddress();
+  if (!wanted) return focusPictureInAddress();
+  const link = viewerLink(wanted.link);
+  if (!link) return replaceFragment("", null);
+  const [slides] = await Promise.all([Slides.of(viewerData(link)), loadStyles()]);
+  const [index] = await Promise.all([slides.find(wanted.key, wanted.index), closeLatest?.()]);
+  if (request !== requests || !pictureInAddress()) return;
+  if (index === undefined) replaceFragment("", null);
+  else show({ link, slides, index, isClicked: false });
 }

@@ -11,7 +11,7 @@ import { redirects } from "./resources/redirects.ts";
 import { mapTowns } from "./resources/map-towns.ts";
 import { sitemaps } from "./resources/sitemaps.ts";
 import type { Page, Resource, Site } from "./site.ts";
-import { slideResources } from "./resources/slides.ts";
+import { slideLists, slideResources } from "./resources/slides.ts";
 import { statsPage } from "./views/stats-page.ts";
 import { mapPages, notFoundPage, searchPage } from "./views/tool-pages.ts";
 
@@ -40,6 +40,7 @@ export function* resourcesOf(site: Site, pageUrls: string[]): Generator<Resource
     yield* manifests(group, site);
     yield* slideResources(group, site);
   }
+  yield* slideLists(site);
   yield* zipLists(site);
   yield* redirects(site, pageUrls);
   yield* imageServices(site);

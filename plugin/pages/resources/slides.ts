@@ -1,9 +1,11 @@
-import type { Frame, Group, Picture } from "../../catalogue/model/model.ts";
+import type { Album, Frame, Group, Picture } from "../../catalogue/model/model.ts";
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import { exposureLine } from "../exposure.ts";
 import { fallbackFiles, fileNear, srcsetOf } from "../images.ts";
 import type { Resource, Site } from "../site.ts";
-import { isTitledByDate, line, titleInAlbum } from "../titles.ts";
+import { foreignLanguage, isTitledByDate, line, titleInAlbum, type Title } from "../titles.ts";
+import { groupOf } from "../views/cards.ts";
+import { FRAMES_A_PAGE, pageUrl } from "../views/paging.ts";
 import { downloadOf, type Download } from "./downloads.ts";
 
 /** The viewer loads a long group a part at a time. */
@@ -14,6 +16,10 @@ export interface Slide {
   url: string;
   title: string;
   detail: string;
+  /** Unless it is the title. */
+  description?: Title;
+  /** The page of its album that it is on. */
+  page?: string;
   src: string;
   srcset: string;
   download?: Download;
@@ -27,10 +33,15 @@ export interface Slide {
 /** Where the viewer finds a group's slides: `${files}${part}.json`. */
 export interface SlideShow {
   files: string;
+  /** For an album with albums in it. `files` is then one file of `SlideRun[]`. */
+  isList?: boolean;
   size: number;
   total: number;
   index: number;
 }
+
+/** Slides that follow each other in one group's files. */
+export type SlideRun = [files: string, start: number, count: number];
 
 export function slide(picture: Picture, frame: Frame, group: Group, site: Site): Slide {
   const { words } = site;
@@ -38,9 +49,15 @@ export function slide(picture: Picture, frame: Frame, group: Group, site: Site):
   const { url, width, height } = fileNear(picture, Infinity);
   const { tiles } = picture;
   const isAlbum = traitsOf(group).isFolder && !traitsOf(group).isFilm;
+  const title = titleInAlbum(frame, group, words);
+  const description = frame.record.scene?.description;
   return {
     url: path(frame.url),
-    title: titleInAlbum(frame, group, words),
+    title,
+    description:
+      description && description.text !== title
+        ? { text: description.text, lang: foreignLanguage(description, words) }
+        : undefined,
     detail: isAlbum
       ? line(frame.place.at(-1), !isTitledByDate(frame, group, words) && words.dateOf(frame))
       : exposureLine(frame, group, words),
@@ -59,13 +76,49 @@ export function slideFiles(group: Group): string {
 }
 
 export function* slideResources(group: Group, site: Site): Generator<Resource> {
-  const frames = group.frames.filter(({ picture }) => picture);
-  for (let start = 0; frames.length > 1 && start < frames.length; start += SLIDES_A_FILE) {
-    const part = frames.slice(start, start + SLIDES_A_FILE);
+  const shown = group.frames.flatMap((frame, position) =>
+    frame.picture ? { frame, picture: frame.picture, position } : [],
+  );
+  // A page holds a lone picture's slide itself. Only the slideshow of an album above it needs a file.
+  const mayBeInAlbum = site.catalogue.rootAlbum !== undefined && !traitsOf(group).isOneFrame;
+  if (shown.length === 1 && !mayBeInAlbum) return;
+  const slideOf = ({ frame, picture, position }: (typeof shown)[number]): Slide => ({
+    ...slide(picture, frame, group, site),
+    page: site.addresses.path(pageUrl(group.url, Math.floor(position / FRAMES_A_PAGE) + 1)),
+  });
+  for (let start = 0; start < shown.length; start += SLIDES_A_FILE) {
     yield {
       url: `${slideFiles(group)}${start / SLIDES_A_FILE}.json`,
-      content: () =>
-        JSON.stringify(part.flatMap((frame) => (frame.picture ? [slide(frame.picture, frame, group, site)] : []))),
+      content: () => JSON.stringify(shown.slice(start, start + SLIDES_A_FILE).map(slideOf)),
     };
+  }
+}
+
+export function slideList(album: Album): string {
+  return `${album.url}slides.all.json`;
+}
+
+/** The album's own pictures, and then those of each album in it. Exact copies are left out. */
+function slideRuns({ frames }: Album, site: Site): SlideRun[] {
+  const wanted = new Set(frames);
+  const runs: SlideRun[] = [];
+  for (const group of new Set(frames.map((frame) => groupOf(frame, site)))) {
+    const files = site.addresses.path(slideFiles(group));
+    let run: SlideRun | undefined;
+    for (const [index, frame] of group.frames.filter(({ picture }) => picture).entries()) {
+      if (!wanted.has(frame)) run = undefined;
+      else if (run) run[2]++;
+      else runs.push((run = [files, index, 1]));
+    }
+  }
+  return runs;
+}
+
+/** For each album that has albums in it, the list of its slides. It points into their files, so it stays small. */
+export function* slideLists(site: Site): Generator<Resource> {
+  const { lists, folders, groups } = site.tree;
+  for (const { album } of [...lists, ...folders, ...groups]) {
+    if (!album || album.albums.length === 0) continue;
+    yield { url: slideList(album), content: () => JSON.stringify(slideRuns(album, site)) };
   }
 }

@@ -14,7 +14,7 @@ import type { FrameBranch, GroupBranch } from "../site-tree.ts";
 import type { Page, Site } from "../site.ts";
 import { line, writtenTitle } from "../titles.ts";
 import type { Words } from "../templates/words.ts";
-import { viewerOfGroup, viewerSettings } from "./viewer.ts";
+import { viewerOfAlbums, viewerOfGroup, viewerSettings } from "./viewer.ts";
 
 interface ExposureLog {
   columns: { key: string; label: string }[];
@@ -116,6 +116,14 @@ export function groupRecord(group: Group, writer: RowWriter): Section[] {
   ];
 }
 
+/** It starts at this page's first picture, and goes on through the albums in this one. */
+function slideshowOf(branch: GroupBranch, items: FrameBranch[], site: Site): string | undefined {
+  const { album, group, slideCount } = branch;
+  const first = items.find(({ frame }) => frame.picture);
+  if (album && album.albums.length > 0) return viewerOfAlbums(album, site, first?.frame);
+  return !traitsOf(group).isFilm && slideCount > 1 && first ? viewerOfGroup(first, branch, site) : undefined;
+}
+
 export function groupPages(branch: GroupBranch, site: Site): Iterable<Page<GroupView>> {
   const { group, node, album } = branch;
   const { description, note } = group.record;
@@ -126,13 +134,13 @@ export function groupPages(branch: GroupBranch, site: Site): Iterable<Page<Group
     const address = site.addresses.absolute(group.url);
     const detail = album && album.albums.length > 0 ? albumDetail(album, site) : groupDetail(group, site);
     const summary = album?.description === undefined ? description : { text: album.description };
-    const firstPicture = items.find(({ frame }) => frame.picture);
+    const slideshow = slideshowOf(branch, items, site);
     return {
       ...base({
         description: line(summary?.text, detail),
         cover: (album?.cover ?? coverOf(frames))?.picture,
         listsChildren: album !== undefined,
-        script: isFilm ? undefined : "frame.js",
+        script: isFilm && !slideshow ? undefined : "frame.js",
       }),
       group,
       detail,
@@ -143,8 +151,7 @@ export function groupPages(branch: GroupBranch, site: Site): Iterable<Page<Group
       albums: album && number === 1 ? albumCards(album.albums, site) : [],
       days: isFilm || isCollection ? undefined : daysOf(items, branch, site),
       cards: isCollection && frames.map((frame) => frameCard(frame, site)),
-      slideshow:
-        !isFilm && branch.slideCount > 1 && firstPicture ? viewerOfGroup(firstPicture, branch, site) : undefined,
+      slideshow,
       zip: zipButton(album ?? group, node.entry.label, site),
       settings: viewerSettings(site, true),
       // Getters, because an album's page does not use these unless the user's own layout does.

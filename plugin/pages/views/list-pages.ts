@@ -11,6 +11,7 @@ import { zipButton, type ZipButton } from "../resources/downloads.ts";
 import type { FolderBranch, IndexBranch, ListBranch, TermBranch } from "../site-tree.ts";
 import type { Page, Site } from "../site.ts";
 import { line } from "../titles.ts";
+import { viewerOfAlbums, viewerSettings } from "./viewer.ts";
 
 export const GROUPS_A_PAGE = 24;
 const TERMS_A_PAGE = 120;
@@ -26,6 +27,10 @@ export interface ListView extends PagedView {
   /** The text of a folder's `index.md`. */
   html?: string;
   zip?: ZipButton;
+  /** JSON for the viewer's script, on the button that plays all the albums. */
+  slideshow?: string;
+  /** With `slideshow`: `ViewerSettings`, as JSON. */
+  settings?: string;
   strips?: Strip[];
   terms?: Card[];
   frames?: Card[];
@@ -36,8 +41,12 @@ export function folderPages({ album, node }: FolderBranch, site: Site): Iterable
   const view = ({ items, number, base }: ListPage<Album>): ListView => {
     const detail = albumDetail(album, site);
     const cover = album.cover ?? coverOf(album.frames);
+    const slideshow = viewerOfAlbums(album, site);
+    const script = slideshow && "frame.js";
     return {
-      ...base({ description: line(album.description, detail), cover: cover?.picture, listsChildren: true }),
+      ...base({ description: line(album.description, detail), cover: cover?.picture, listsChildren: true, script }),
+      slideshow,
+      settings: slideshow && viewerSettings(site, true),
       detail,
       prose: album.description === undefined ? [] : [{ text: album.description }],
       html: number === 1 ? album.html : undefined,

@@ -1,5 +1,5 @@
-import type { Frame, Picture } from "../../catalogue/model/model.ts";
-import { slide, slideFiles, SLIDES_A_FILE } from "../resources/slides.ts";
+import type { Album, Frame, Picture } from "../../catalogue/model/model.ts";
+import { slide, slideFiles, slideList, SLIDES_A_FILE } from "../resources/slides.ts";
 import type { FrameBranch, GroupBranch } from "../site-tree.ts";
 import type { Site } from "../site.ts";
 import { scriptJson } from "./chrome.ts";
@@ -63,4 +63,13 @@ export function viewerOfGroup({ frame, slideIndex }: FrameBranch, branch: GroupB
   if (branch.slideCount === 1) return viewerOfPicture(frame.picture, frame, branch, site);
   const files = site.addresses.path(slideFiles(branch.group));
   return attributeJson({ show: { files, size: SLIDES_A_FILE, total: branch.slideCount, index: slideIndex } });
+}
+
+/** The `data-viewer` attribute that plays an album and all the albums in it, from `start` on. */
+export function viewerOfAlbums(album: Album, site: Site, start?: Frame): string | undefined {
+  const frames = album.frames.filter(({ picture }) => picture);
+  if (frames.length < 2) return undefined;
+  const files = site.addresses.path(slideList(album));
+  const index = start ? Math.max(0, frames.indexOf(start)) : 0;
+  return attributeJson({ show: { files, isList: true, size: SLIDES_A_FILE, total: frames.length, index } });
 }

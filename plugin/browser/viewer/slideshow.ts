@@ -1,5 +1,5 @@
 import type PhotoSwipe from "photoswipe";
-import type { ViewerSettings } from "../pages/views/viewer.ts";
+import type { ViewerSettings } from "../../pages/views/viewer.ts";
 import { currentVideo } from "./video.ts";
 
 const MILLISECONDS_PER_PICTURE = 4000;

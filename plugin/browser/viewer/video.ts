@@ -1,6 +1,6 @@
 import type PhotoSwipe from "photoswipe";
-import type { Slide } from "../pages/resources/slides.ts";
-import { element } from "./page.ts";
+import type { Slide } from "../../pages/resources/slides.ts";
+import { element } from "../page.ts";
 
 /** The browser's own controls lie along the bottom edge. A drag that starts there must not move the slide. */
 const CONTROLS_PIXELS = 70;

@@ -1,6 +1,6 @@
 import type PhotoSwipe from "photoswipe";
-import type { Slide } from "../pages/resources/slides.ts";
-import { element } from "./page.ts";
+import type { Slide } from "../../pages/resources/slides.ts";
+import { element } from "../page.ts";
 
 /** Tiles are fetched once panning and zooming have stopped for this long. */
 const PAUSE_MILLISECONDS = 80;
