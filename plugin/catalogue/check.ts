@@ -1,4 +1,4 @@
-import { counted } from "../diagnostics/print.ts";
+import { counted, printable } from "../diagnostics/print.ts";
 import { InputError, type Diagnostic } from "../diagnostics/problems.ts";
 import { progressOnStderr } from "../diagnostics/progress.ts";
 import { describeLeftOut, load, withRun, type LeftOut, type Loaded } from "./load.ts";
@@ -23,6 +23,8 @@ export interface CheckResult {
   reveals?: Revealed;
   leftOut?: LeftOut;
   heldBack?: HeldBack[];
+  /** The pictures that an earlier build held back, and that the next will publish. */
+  released?: string[];
 }
 
 function revealedBy({ catalogue: { frames, indexes } }: Loaded, { privacy }: Settings): Revealed {
@@ -40,13 +42,19 @@ function withCounts(problems: readonly Diagnostic[]): CheckResult {
   return { errors, warnings: problems.length - errors, problems };
 }
 
-/** Does all that a build does before it encodes pictures, and writes nothing. */
-export function checkArchive(settings: Settings): Promise<CheckResult> {
+/** Does all that a build does before it encodes pictures. With `accepts`, pictures whose marks are lost may be published. */
+export function checkArchive(settings: Settings, accepts = false): Promise<CheckResult> {
   return withRun({ settings, progress: progressOnStderr() }, async (run) => {
     try {
-      const loaded = await load(run, "plan");
+      const loaded = await load(run, "plan", accepts ? "accept" : "check");
       const { leftOut, heldBack } = loaded;
-      return { ...withCounts(run.problems.all), reveals: revealedBy(loaded, settings), leftOut, heldBack };
+      return {
+        ...withCounts(run.problems.all),
+        reveals: revealedBy(loaded, settings),
+        leftOut,
+        heldBack,
+        released: loaded.released.names,
+      };
     } catch (error) {
       if (error instanceof InputError) return withCounts(error.diagnostics);
       throw error;
@@ -54,7 +62,7 @@ export function checkArchive(settings: Settings): Promise<CheckResult> {
   });
 }
 
-export function describeCheck({ errors, warnings, reveals, leftOut }: CheckResult): string {
+export function describeCheck({ errors, warnings, reveals, leftOut, released = [] }: CheckResult): string {
   const found = `${counted(errors, "error")}, ${counted(warnings, "warning")}.`;
   if (!reveals || !leftOut) return found;
   const exactness = reveals.coordinates === "exact" ? " (exact)" : " (rounded to two decimals, about 1 km)";
@@ -64,5 +72,9 @@ export function describeCheck({ errors, warnings, reveals, leftOut }: CheckResul
     counted(reveals.people, "named person", "named people"),
     ...reveals.fields.map((field) => `every <${field}>`),
   ];
-  return [found, ...describeLeftOut(leftOut), `The site will reveal ${parts.join(", ")}.`].join("\n");
+  const listed =
+    released.length > 0
+      ? ["Held back before, and published by the next build:", ...released.map((name) => `  ${printable(name)}`)]
+      : [];
+  return [found, ...describeLeftOut(leftOut), ...listed, `The site will reveal ${parts.join(", ")}.`].join("\n");
 }

@@ -3,6 +3,7 @@ import { withRollFacts } from "./join/rolls.ts";
 import { frameFacts } from "./model/frame-facts.ts";
 import type { FrameFacts } from "./model/model.ts";
 import { withPlaceNames } from "./model/place-names.ts";
+import { compareWithMemory } from "./privacy/memory/memory.ts";
 import { applyPrivacy } from "./privacy/privacy.ts";
 import { readArchive } from "./read-archive.ts";
 import type { Run } from "./archive/run.ts";
@@ -17,7 +18,9 @@ export const EXPORT_KEYS = [
 
 /** One object a frame. Only `withPrivate` are there unpublished frames, exact positions and source paths. */
 export async function exportFrames(run: Run, withPrivate: boolean): Promise<ExportedFrame[]> {
-  const { groups } = await readArchive(run);
+  const archive = await readArchive(run);
+  if (!withPrivate) compareWithMemory(archive, "check", run);
+  const { groups } = archive;
   const exported = withPrivate ? groups.map(withRollFacts) : applyPrivacy(groups, run.settings);
   return withPlaceNames(exported, run).flatMap((group) =>
     group.frames.map((frame) => {

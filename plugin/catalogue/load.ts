@@ -10,8 +10,10 @@ import { warnOfUnappliedCrops } from "./privacy/crops.ts";
 import { countByReason, describeHeldBack, listHeldBack, type HeldBack, type Reason } from "./privacy/held-back.ts";
 import { withPlaceNames } from "./model/place-names.ts";
 import { VIDEOS_HINT } from "./model/videos.ts";
+import { compareWithMemory, type MemoryUse, type Released } from "./privacy/memory/memory.ts";
 import { applyPrivacy } from "./privacy/privacy.ts";
-import { INCLUDE_HINT, openArchive, readArchive, type Skipped } from "./read-archive.ts";
+import { openArchive } from "./archive/open.ts";
+import { INCLUDE_HINT, readArchive, type Skipped } from "./read-archive.ts";
 import type { Run } from "./archive/run.ts";
 
 export interface LeftOut extends Skipped {
@@ -54,6 +56,7 @@ export interface Loaded {
   pictures: Omit<Pictures, "byVersion">;
   leftOut: LeftOut;
   heldBack: HeldBack[];
+  released: Released;
 }
 
 function refuseWarningsIfStrict({ settings, problems }: Run): void {
@@ -68,8 +71,10 @@ function refuseWarningsIfStrict({ settings, problems }: Run): void {
 }
 
 /** From files to the catalogue. It throws an `InputError` before any of the site is written. */
-export async function load(run: Run, work: PictureWork): Promise<Loaded> {
-  const { title, groups, skipped, excluded } = await readArchive(run);
+export async function load(run: Run, work: PictureWork, use: MemoryUse = "check"): Promise<Loaded> {
+  const archive = await readArchive(run);
+  const { title, groups, skipped, excluded } = archive;
+  const released = compareWithMemory(archive, use, run);
   const published = withPlaceNames(applyPrivacy(groups, run.settings), run);
   warnOfUnappliedCrops(published, run.problems);
   const { byVersion, ...pictures } = await preparePictures(published, work, run);
@@ -87,6 +92,7 @@ export async function load(run: Run, work: PictureWork): Promise<Loaded> {
       areHiddenByPhotoml: run.settings.undescribed === "auto",
     },
     heldBack,
+    released,
   };
 }
 

@@ -1,24 +1,26 @@
 import { basename } from "node:path";
-import { Problems, refuse } from "../diagnostics/problems.ts";
+import { Problems } from "../diagnostics/problems.ts";
 import { PictureReader } from "../sources/picture-reader.ts";
 import { UnreadablePicture } from "../media/unreadable.ts";
 import { checkGroupIds } from "../photoml/contents.ts";
 import { compareIds } from "../photoml/identifiers.ts";
 import { describeFolders } from "./albums/describe-folders.ts";
 import { IndexFiles } from "./albums/index-files.ts";
-import { Bounds, isInside, realPathOf } from "./archive/bounds.ts";
+import { realPathOf, type Bounds } from "./archive/bounds.ts";
+import { openArchive, ownFolders } from "./archive/open.ts";
 import { addCameraFacts } from "./join/camera-facts.ts";
 import { findClips } from "./join/clips.ts";
-import { readArchiveDocument } from "./archive/documents.ts";
+import { readArchiveDocument, type Document } from "./archive/documents.ts";
 import type { FrameDraft, GroupDraft } from "./join/drafts.ts";
 import { isPictureFile, shownPath, type ArchiveFile, type ExcludedFile, type FileSet } from "./archive/files.ts";
 import { FolderRecords, includesUndescribed } from "./join/folder-records.ts";
-import { groupFolders } from "./join/folders.ts";
+import { findEdits, groupFolders } from "./join/folders.ts";
 import { FileFacts } from "./join/file-facts.ts";
-import { joinPictures, setAsideExcluded, type Joined } from "./join/join.ts";
+import { addUnreachablePictures, joinPictures, setAsideExcluded, type Joined } from "./join/join.ts";
 import { VIDEOS_HINT } from "./model/videos.ts";
-import { markPrivateFrames, namedAsKeyword } from "./privacy/marks.ts";
-import { findMovedPrivatePictures } from "./privacy/moved-pictures.ts";
+import { markPrivateFrames, type MarkedArchive } from "./privacy/marks.ts";
+import { folderMarks } from "./privacy/holds.ts";
+import { refuseIfRecordsMayBeLost, refuseUnreadableParts } from "./privacy/lost-records.ts";
 import type { Run } from "./archive/run.ts";
 import { privateKeywordTest, warnOfUnknownCollections } from "./privacy/selection.ts";
 import { walkArchive } from "./archive/walk.ts";
@@ -36,45 +38,10 @@ export interface Skipped {
 }
 
 /** All that the archive holds, private or not. */
-export interface Archive {
+export interface Archive extends MarkedArchive {
   title: string;
-  groups: GroupDraft[];
   skipped: Skipped;
   excluded: ExcludedFile[];
-}
-
-/** The folders that a build writes. */
-export function ownFolders({ settings, output }: Pick<Run, "settings" | "output">): string[] {
-  return [settings.cache, ...(output ? [output] : []), ...(settings.images.baseUrl ? [settings.images.output] : [])];
-}
-
-/** Refuses an archive that is not there, or that a build would write to or publish whole. */
-export function openArchive(run: Pick<Run, "settings" | "output" | "problems" | "reachListener">): Bounds {
-  const { archive, images, cache } = run.settings;
-  const bounds = new Bounds(archive, images.roots, run.problems, run.reachListener);
-  for (const file of ownFolders(run)) {
-    const folder = realPathOf(file);
-    const within = bounds.archives.find(({ path }) => isInside(path, folder));
-    if (within) {
-      const message = `this ${within.path === folder ? "is" : "folder holds"} the archive, which a build never writes to or publishes`;
-      refuse("writes-to-archive", { file }, message, "Choose a folder beside the archive.");
-    }
-  }
-  if (run.output && isInside(realPathOf(cache), realPathOf(run.output))) {
-    const message = "the cache is as private as the archive, and here it would be published with the site";
-    refuse("publishes-cache", { file: cache }, message, "Choose a cache folder outside the output folder.");
-  }
-  return bounds;
-}
-
-/** A file that was emptied may have been the PhotoML that kept some of the undescribed pictures private. */
-function refuseIfPhotomlMayBeLost(problems: Problems): void {
-  for (const { file, hint } of problems.all.filter(({ code }) => code === "not-xml")) {
-    const message =
-      "undescribed pictures are not published while this file is damaged: it may have marked some private";
-    problems.error("lost-photoml", { file }, message, hint);
-  }
-  problems.throwIfErrors();
 }
 
 /** A sidecar may be a link that leads anywhere. */
@@ -91,16 +58,28 @@ function framesOf(groups: GroupDraft[]): FrameDraft[] {
 }
 
 /** Excluding a PhotoML file makes its pictures undescribed. Those that it marks as private must stay so. */
-function framesOfExcludedPhotoml(files: FileSet, bounds: Bounds, { mentioned }: Joined): FrameDraft[] {
-  const unheard = new Problems();
-  const documents = files.excluded.flatMap(
-    ({ file, reason }) =>
-      (file.kind === "xml" && reason === "excluded" && readArchiveDocument(file, bounds, unheard)) || [],
-  );
-  const frames = documents.length > 0 ? framesOf(joinPictures(documents, files, bounds, unheard).groups) : [];
+function readExcludedPhotoml(
+  files: FileSet,
+  bounds: Bounds,
+  run: Run,
+): { documents: Document[]; damaged: ArchiveFile[] } {
+  const options = { isPrivateKeyword: privateKeywordTest(run.settings) };
+  const found = { documents: [] as Document[], damaged: [] as ArchiveFile[] };
+  for (const { file } of files.excluded.filter(({ file, reason }) => file.kind === "xml" && reason === "excluded")) {
+    const ignoredProblems = new Problems();
+    const document = readArchiveDocument(file, bounds, ignoredProblems, options);
+    if (document) found.documents.push(document);
+    if (ignoredProblems.errors.length > 0) found.damaged.push(file);
+  }
+  return found;
+}
+
+/** Without the pictures that other PhotoML describes. */
+function framesOfExcluded(documents: Document[], files: FileSet, bounds: Bounds, { mentioned }: Joined): FrameDraft[] {
+  const frames = documents.length > 0 ? framesOf(joinPictures(documents, files, bounds, new Problems()).groups) : [];
   return frames.map((frame) => ({
     ...frame,
-    versions: frame.versions.filter(({ file }) => file && !mentioned.has(file.realPath)),
+    versions: frame.versions.filter(({ file }) => !file || !mentioned.has(file.realPath)),
   }));
 }
 
@@ -112,8 +91,10 @@ export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => bo
   const { settings, problems, progress, memory, storedReadings } = run;
   const bounds = openArchive(run);
   const files = walkArchive(bounds, ownFolders(run), run);
-  const reader = new PictureReader(run.media, (path) => checkWithin(bounds, path));
+  if (!run.isForEditor) refuseUnreadableParts(files, problems);
+  const reader = new PictureReader(run.media, (path) => checkWithin(bounds, path), files.farSidecars);
   await findClips(files, reader, run);
+  findEdits(files, reader);
   const xmlFiles = files.all.filter(({ kind }) => kind === "xml");
   const isPrivateKeyword = privateKeywordTest(settings);
   const documents = xmlFiles.flatMap((file, index) => {
@@ -138,8 +119,13 @@ export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => bo
   );
   const isDescribed = ({ realPath }: ArchiveFile): boolean =>
     joined.mentioned.has(realPath) || recorded?.mentioned.has(realPath) === true;
-  const undescribed = files.all.filter((file) => isPictureFile(file) && !isDescribed(file)).length;
-  if (includesFolders && undescribed > 0) refuseIfPhotomlMayBeLost(problems);
+  const undescribedFiles = files.all.filter((file) => isPictureFile(file) && !isDescribed(file));
+  const undescribed = undescribedFiles.length;
+  const excludedPhotoml = includesFolders ? readExcludedPhotoml(files, bounds, run) : { documents: [], damaged: [] };
+  if (includesFolders && undescribed > 0 && !run.isForEditor) {
+    refuseIfRecordsMayBeLost({ bounds, files, documents, damaged: excludedPhotoml.damaged }, run);
+    problems.throwIfErrors();
+  }
   // When all is excluded the site is built empty, so that what was published before goes.
   const excluded = files.excluded.filter(({ file, reason }) => file.kind !== "xml" || reason !== "bin");
   if (groups.length === 0 && (undescribed > 0 || excluded.length === 0)) {
@@ -154,6 +140,7 @@ export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => bo
   }
   warnOfUnknownCollections([...groups, ...(recorded?.groups ?? [])], settings, problems);
   groups.sort((a, b) => compareIds(a.id, b.id));
+  addUnreachablePictures(joined.groups, files);
   setAsideExcluded(framesOf(joined.groups), files);
   const unwanted = new Set(isWanted && framesOf(groups).filter((frame) => !isWanted(frame)));
   for (const group of groups) group.frames = group.frames.filter((frame) => !unwanted.has(frame));
@@ -162,11 +149,10 @@ export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => bo
   await addCameraFacts(groups, files, facts, folderRecords, run);
   folderRecords.finish();
   const recordedFrames = framesOf(recorded?.groups ?? []);
-  await findMovedPrivatePictures(recordedFrames, files, run);
   const otherFrames = [
     ...unwanted,
     ...recordedFrames,
-    ...(includesFolders ? framesOfExcludedPhotoml(files, bounds, joined) : []),
+    ...framesOfExcluded(excludedPhotoml.documents, files, bounds, joined),
   ];
   const indexFiles = new IndexFiles(
     problems,
@@ -174,8 +160,18 @@ export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => bo
     (path) => checkWithin(bounds, path),
   );
   describeFolders(groups, indexFiles, files, reader);
-  const folderRules = [namedAsKeyword(bounds, settings), indexFiles.heldBack];
-  await markPrivateFrames({ frames: framesOf(groups), otherFrames, files, facts, bounds, folderRules }, run);
+  const held = await markPrivateFrames(
+    {
+      frames: framesOf(groups),
+      otherFrames,
+      documents: [...documents, ...excludedPhotoml.documents],
+      files,
+      facts,
+      bounds,
+      folderMarks: folderMarks(bounds, settings, indexFiles),
+    },
+    run,
+  );
 
   const ownFolder = groups
     .flatMap(({ folders = [] }) => folders)
@@ -186,7 +182,13 @@ export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => bo
       settings.title ??
       ownFolder?.title ??
       basename(bounds.first.path).replace(/^\p{Ll}/u, (letter) => letter.toUpperCase()),
+    bounds,
+    files,
+    documents,
     groups,
+    held,
+    includesUndescribed: includesFolders,
+    undescribedFiles,
     excluded,
     skipped: {
       videos: count("video"),

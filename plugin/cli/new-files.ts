@@ -31,9 +31,3 @@ export function writeNewFiles(
   }
   return result;
 }
-
-/** Quotes a word for the shell, for commands that messages suggest. */
-export function shellWord(word: string): string {
-  if (process.platform === "win32") return /^[\p{L}\p{N}_./\\:@-]+$/u.test(word) ? word : `"${word}"`;
-  return /^[\p{L}\p{N}_./:@-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}

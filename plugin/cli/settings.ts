@@ -3,11 +3,10 @@ import { homedir } from "node:os";
 import { extname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Options, Settings } from "../catalogue/options.ts";
-import { printDiagnostics } from "../diagnostics/print.ts";
+import { printDiagnostics, shellWord } from "../diagnostics/print.ts";
 import { InputError, Problems, refuse } from "../diagnostics/problems.ts";
 import { causeOf } from "../diagnostics/system-error.ts";
 import { readUserFile } from "../xml/read-file.ts";
-import { shellWord } from "./new-files.ts";
 
 const OUR_CONFIGS = ["mjs", "json", "js", "cjs"].map((extension) => `photoml.config.${extension}`);
 const ELEVENTY_CONFIGS = [".eleventy.js", "eleventy.config.js", "eleventy.config.mjs", "eleventy.config.cjs"];

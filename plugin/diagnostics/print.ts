@@ -1,7 +1,7 @@
 import type { Diagnostic } from "./problems.ts";
 
 /** File names and excerpts are users' text: control characters in them must not drive the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, " ");
 }
 
@@ -52,4 +52,10 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 export function formatBytes(bytes: number): string {
   const [unit, size] = bytes >= 1e9 ? ["GB", 1e9] : bytes >= 1e6 ? ["MB", 1e6] : ["kB", 1e3];
   return `${(bytes / size).toFixed(1)} ${unit}`;
+}
+
+/** Quotes a word for the shell, for commands that messages suggest. */
+export function shellWord(word: string): string {
+  if (process.platform === "win32") return /^[\p{L}\p{N}_./\\:@-]+$/u.test(word) ? word : `"${word}"`;
+  return /^[\p{L}\p{N}_./:@-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -1,9 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { lockFolders, type Locks } from "../build/output/folder-lock.ts";
 import type { Settings } from "../catalogue/options.ts";
-import { ownFolders } from "../catalogue/read-archive.ts";
+import { openArchive, outputFolders, ownFolders } from "../catalogue/archive/open.ts";
 import { printDiagnostics } from "../diagnostics/print.ts";
-import { refuse } from "../diagnostics/problems.ts";
+import { Problems, refuse } from "../diagnostics/problems.ts";
 import type { Page } from "../pages/site.ts";
 import type { EleventyConfig, TemplateData, WrittenPage } from "./config.ts";
 import { inputErrorIn } from "./failure.ts";
@@ -53,6 +54,7 @@ export class Builder {
   readonly #mayBeDryRun: boolean;
   #xnavEntries: XnavEntries | undefined;
   #writer: SiteWriter | undefined;
+  #locks: Locks | undefined;
   #isIncremental = false;
   /** The archive has errors, or Eleventy only copied a changed file. */
   #hasNothingNew = false;
@@ -87,12 +89,18 @@ export class Builder {
     const writes = outputMode === "fs" && !process.argv.includes("--dryrun");
     const prefixesLinks = this.#config.getFilter("htmlBaseUrl") !== undefined;
     const host = { pathPrefix: this.#config.pathPrefix ?? "/", prefixesLinks, includes };
+    const use = this.preview ? "preview" : writes ? "build" : "check";
     this.renderer.reset();
     this.#isIncremental = incremental;
     this.#hasNothingNew = false;
     this.#writer = undefined;
     for (const mount of this.mounts) Object.assign(mount, { data: undefined, paginated: new Map() });
     try {
+      this.#locks?.release();
+      if (use === "build" && !isStandalone) {
+        for (const { settings } of this.mounts) openArchive({ settings, output, problems: new Problems() });
+        this.#locks = await lockFolders(this.mounts.flatMap(({ settings }) => outputFolders({ settings, output })));
+      }
       this.#xnavEntries = new XnavEntries(input);
       const layoutsFolder = this.#config.directories.layouts ?? includes;
       for (const { settings } of this.mounts) reportMissingLayout(settings, layoutsFolder, isStandalone);
@@ -100,10 +108,11 @@ export class Builder {
         const { settings, memory } = mount;
         const run = { settings, memory, output, progress: progressFor(settings), onFolder: this.watcher?.add };
         const caches = writes ? { cache: settings.cache, headers: this.preview?.headers } : {};
-        mount.current = await loadSite({ ...run, ...caches }, writes && !this.preview ? "render" : "plan", host);
+        mount.current = await loadSite({ ...run, ...caches }, writes && !this.preview ? "render" : "plan", use, host);
       }
       if (writes) this.#writer = new SiteWriter(output, isStandalone);
     } catch (error) {
+      this.#locks?.release();
       const inputError = inputErrorIn(error);
       if (!this.preview || !inputError) throw error;
       printDiagnostics(inputError.diagnostics);
@@ -139,6 +148,15 @@ export class Builder {
   }
 
   async after(results: WrittenPage[]): Promise<void> {
+    try {
+      this.#locks?.checkHeld();
+      await this.#finish(results);
+    } finally {
+      this.#locks?.release();
+    }
+  }
+
+  async #finish(results: WrittenPage[]): Promise<void> {
     const writer = this.#writer;
     if (!writer || this.#hasNothingNew) return;
     const catalogues = this.mounts.flatMap((mount) => (mount.current ? this.#ready(mount, mount.current) : []));
@@ -166,6 +184,7 @@ export class Builder {
       });
     }
     const totals = writer.finish(this.#userUrls.paths);
+    for (const { loaded } of catalogues) loaded.released.forget();
     const output = this.#config.directories.output.replace(/^\.\/|\/$/g, "");
     if (this.mounts.every(({ settings }) => settings.quiet)) return;
     console.log(summarise(catalogues, totals, output));

@@ -36,7 +36,7 @@ export async function buildDirectly(
     storedReadings,
   };
   const [built, { SiteWriter }, { Templates }] = await Promise.all([
-    loadSite(run, "render", { pathPrefix, includes: INCLUDES }),
+    loadSite(run, "render", "build", { pathPrefix, includes: INCLUDES }),
     // These load while ExifTool and sharp work.
     import("../build/output/site-writer.ts"),
     import("../pages/templates/templates.ts"),
@@ -60,6 +60,7 @@ export async function buildDirectly(
     progress: progressFor(settings),
   });
   const totals = writer.finish(userUrls);
+  built.loaded.released.forget();
   if (settings.quiet) return;
   const catalogue = { ...built, replaced: [] };
   const shown = normalize(output).replaceAll(sep, "/").replace(/\/$/, "");

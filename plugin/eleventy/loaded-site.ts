@@ -2,6 +2,7 @@ import { load, withRun, type Loaded } from "../catalogue/load.ts";
 import type { PictureWork } from "../catalogue/model/pictures.ts";
 import type { Run } from "../catalogue/archive/run.ts";
 import type { Settings } from "../catalogue/options.ts";
+import type { MemoryUse } from "../catalogue/privacy/memory/memory.ts";
 import { printDiagnostics } from "../diagnostics/print.ts";
 import { Problems } from "../diagnostics/problems.ts";
 import { noProgress, progressOnStderr, type Progress } from "../diagnostics/progress.ts";
@@ -45,12 +46,13 @@ function reportUnusedLayout({ layout, pages }: Settings, pageCount: number, prob
 export async function loadSite(
   run: Omit<Run, "media" | "problems"> & { cache?: string; headers?: HeaderMemory },
   work: PictureWork,
+  use: MemoryUse,
   host: Host,
 ): Promise<LoadedSite> {
   const { settings } = run;
   const problems = new Problems();
   const { loaded, mayDifferNextTime } = await withRun({ ...run, problems }, async (run) => ({
-    loaded: await load(run, work),
+    loaded: await load(run, work, use),
     mayDifferNextTime: run.media.hasUncachedFailure,
   }));
   printDiagnostics(problems.all);

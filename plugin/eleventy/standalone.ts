@@ -3,7 +3,7 @@ import type { ListenOptions } from "node:net";
 import { join, relative } from "node:path";
 import Eleventy from "@11ty/eleventy";
 import type { Settings } from "../catalogue/options.ts";
-import { openArchive } from "../catalogue/read-archive.ts";
+import { openArchive } from "../catalogue/archive/open.ts";
 import { Problems } from "../diagnostics/problems.ts";
 import { LOOPBACK } from "../loopback.ts";
 import type { Builder } from "./builder.ts";

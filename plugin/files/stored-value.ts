@@ -22,14 +22,19 @@ export function readStored<Value>(file: string, key: string): Value | undefined 
   return checksum(key, body).equals(stored.subarray(0, CHECKSUM_BYTES)) ? (deserialize(body) as Value) : undefined;
 }
 
-export function store(file: string, key: string, value: unknown): void {
-  const body = serialize(value);
+/** Writes by renaming, so that no reader ever sees half a file. */
+export function replaceFile(file: string, content: string | Uint8Array): void {
   const temporary = `${file}.${randomUUID()}`;
   mkdirSync(dirname(file), { recursive: true });
   try {
-    writeFileSync(temporary, Buffer.concat([checksum(key, body), body]));
+    writeFileSync(temporary, content);
     renameSync(temporary, file);
   } finally {
     rmSync(temporary, { force: true });
   }
+}
+
+export function store(file: string, key: string, value: unknown): void {
+  const body = serialize(value);
+  replaceFile(file, Buffer.concat([checksum(key, body), body]));
 }

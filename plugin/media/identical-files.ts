@@ -1,52 +1,63 @@
-import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { crc32 } from "node:zlib";
+import { statSync } from "node:fs";
 import { isSystemError } from "../diagnostics/system-error.ts";
+import { append } from "../lists.ts";
 import type { MediaLibrary } from "./library.ts";
 import { UnreadablePicture } from "./unreadable.ts";
 
-const SAMPLE_BYTES = 4096;
-
-/** Uncompressed scans all have one size, and reading them whole would keep the preview waiting. */
-function sampleOf(path: string): number {
-  const { size } = statSync(path);
-  const descriptor = openSync(path, "r");
-  try {
-    const sample = Buffer.alloc(SAMPLE_BYTES);
-    return [0, 1 / 3, 2 / 3].reduce((sum, part) => {
-      readSync(descriptor, sample, 0, SAMPLE_BYTES, Math.floor(size * part));
-      return crc32(sample, sum);
-    }, 0);
-  } finally {
-    closeSync(descriptor);
-  }
+export interface Identical<File> {
+  /** By real path, for each file that has the same bytes as another: the hash of those bytes. */
+  hashes: Map<string, string>;
+  /** For each file that could not be read: the files of its size, any of which may be a copy of it. */
+  sameSize: Map<File, File[]>;
 }
 
-/** The sets of two or more paths that have one key. A file that cannot be read is in none, and is not published. */
-async function splitBy<Key>(paths: string[], keyOf: (path: string) => Key | Promise<Key>): Promise<Map<Key, string[]>> {
+/** The paths that have each key. Those whose key cannot be read are added to `failed`. */
+async function splitBy<Key>(
+  paths: Iterable<string>,
+  keyOf: (path: string) => Key | Promise<Key>,
+  failed: Set<string>,
+): Promise<Map<Key, string[]>> {
   const sets = new Map<Key, string[]>();
   for (const path of paths) {
     try {
-      const key = await keyOf(path);
-      const set = sets.get(key) ?? [];
-      set.push(path);
-      sets.set(key, set);
+      append(sets, await keyOf(path), path);
     } catch (error) {
       if (!isSystemError(error) && !(error instanceof UnreadablePicture)) throw error;
+      failed.add(path);
     }
   }
-  return new Map([...sets].filter(([, set]) => set.length > 1));
+  return sets;
 }
 
-/** For each file that has the same bytes as another, the hash of those bytes. Only likely copies are read whole. */
-export async function findIdenticalFiles(paths: string[], media: MediaLibrary): Promise<Map<string, string>> {
-  const hashes = new Map<string, string>();
-  for (const [size, sameSize] of await splitBy(paths, (path) => statSync(path).size)) {
-    if (size === 0) continue;
-    for (const sameSample of (await splitBy(sameSize, sampleOf)).values()) {
-      for (const [hash, same] of await splitBy(sameSample, (path) => media.contentHash(path))) {
-        for (const path of same) hashes.set(path, hash);
+/** Finds the copies among `files`. Only likely ones are read whole. `missing` are files of which only the size is known. */
+export async function findIdenticalFiles<File extends { realPath: string }>(
+  files: Iterable<File>,
+  missing: { file: File; bytes?: number }[],
+  media: MediaLibrary,
+): Promise<Identical<File>> {
+  const byPath = new Map<string, File[]>();
+  for (const file of files) append(byPath, file.realPath, file);
+  const filesAt = (paths: Iterable<string>): File[] => [...paths].flatMap((path) => byPath.get(path) ?? []);
+
+  const found: Identical<File> = { hashes: new Map(), sameSize: new Map() };
+  const withoutSize = new Set<string>();
+  const bySize = await splitBy(byPath.keys(), (path) => statSync(path).size, withoutSize);
+  bySize.delete(0);
+  for (const file of filesAt(withoutSize)) found.sameSize.set(file, []);
+  for (const { file, bytes = 0 } of missing) found.sameSize.set(file, filesAt(bySize.get(bytes) ?? []));
+
+  for (const paths of bySize.values()) {
+    if (paths.length < 2) continue;
+    const failed = new Set<string>();
+    // Uncompressed scans all have one size, and reading them whole would keep the preview waiting.
+    for (const alike of (await splitBy(paths, (path) => media.fingerprint(path), failed)).values()) {
+      if (alike.length < 2) continue;
+      for (const [hash, same] of await splitBy(alike, (path) => media.contentHash(path), failed)) {
+        for (const path of same.length > 1 ? same : []) found.hashes.set(path, hash);
       }
     }
+    const readable = failed.size > 0 ? filesAt(paths.filter((path) => !failed.has(path))) : [];
+    for (const file of filesAt(failed)) found.sameSize.set(file, readable);
   }
-  return hashes;
+  return found;
 }

@@ -1,8 +1,9 @@
 import pLimit from "p-limit";
+import { fingerprintOf } from "../files/fingerprint.ts";
 import type { Pruned } from "./cache/cache-files.ts";
 import { Cache, readableStamp, type Made } from "./cache/cache.ts";
 import { ExifToolSession } from "./exiftool/exiftool.ts";
-import type { HashType } from "./checksum.ts";
+import { checksumOfFile, type HashType } from "./checksum.ts";
 import { digestOfFile } from "../files/digest.ts";
 import { kindOfFile } from "./formats.ts";
 import type { Caution, ClipPicture, Picture } from "./picture.ts";
@@ -14,7 +15,7 @@ import type { Task, TaskResult } from "./encode/task.ts";
 import { planTiles, type TileRecipe, type Tiles } from "./tile-plan.ts";
 import { VIDEO_VERSION, videoNameOf } from "./video/plan.ts";
 import { probeClip } from "./video/probe.ts";
-import { FaultyContent } from "./unreadable.ts";
+import { checkReadable, FaultyContent } from "./unreadable.ts";
 
 /**
  * What the preview keeps between its readings of the archive. A library that has one hashes no file, since a whole
@@ -96,6 +97,22 @@ export class MediaLibrary {
   /** An `image-hash`. It is never cached, since it is asked for to find damage. */
   imageHash(path: string, type: HashType): Promise<string | undefined> {
     return this.#track(() => imageHashOf(this.#exiftool, path, type));
+  }
+
+  /** A `file-hash` or an `image-hash`, to find a picture by. */
+  checksum(path: string, field: "fileHash" | "imageHash", type: HashType): Promise<string | undefined> {
+    const work = (): Promise<string | undefined> =>
+      field === "fileHash" ? checksumOfFile(path, type) : imageHashOf(this.#exiftool, path, type);
+    return this.#track(async () => (await this.#read(path, [field, type], work)).value);
+  }
+
+  /** Tells files apart without reading large pictures whole. It throws for a file that cannot be read. */
+  fingerprint(path: string): string {
+    const read = (): string => {
+      checkReadable(path);
+      return fingerprintOf(path, [undefined, "sidecar"].includes(kindOfFile(path)) ? "whole" : "samples");
+    };
+    return this.#cache?.byStamp(path, "fingerprint", read) ?? read();
   }
 
   /** The hash of a file's content, in the preview too. */

@@ -1,5 +1,6 @@
 import { closeSync, openSync, statSync } from "node:fs";
 import { causeOf, isSystemError } from "../diagnostics/system-error.ts";
+import { DOWNLOAD_HINT, hasPlaceholder, IN_THE_CLOUD } from "../files/placeholders.ts";
 
 /** A user's file cannot be used. The message is the cause, as a clause that follows a colon, with no path in it. */
 export class UnreadablePicture extends Error {
@@ -30,6 +31,8 @@ const FILE_ERRORS = new Set(["EACCES", "EIO", "EISDIR", "ELOOP", "ENAMETOOLONG",
 /** Blames the file for a failed read, unless the machine has run out of something. */
 export function unreadableFile(error: unknown): unknown {
   if (!isSystemError(error) || !FILE_ERRORS.has(error.code ?? "")) return error;
+  if (error.code === "ENOENT" && error.path && hasPlaceholder(error.path))
+    return new UnreadablePicture(IN_THE_CLOUD, DOWNLOAD_HINT);
   return new UnreadablePicture(error.code === "EIO" ? "the disk could not read it" : causeOf(error));
 }
 

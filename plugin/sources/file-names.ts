@@ -48,8 +48,17 @@ const COPY_SUFFIX =
 /** Windows XP and Google Drive put their word first. */
 const COPY_PREFIX = /^(?:copy|kopie|copie|copia|cópia) (?:\(\d{1,2}\) )?(?:of|von|van|de|di) (.+)$/iu;
 
+/** A Pixel names the files of one shot `X.RAW-01.COVER.jpg` and `X.RAW-02.ORIGINAL.dng`, or `X.MP.jpg` and `X.dng`. */
+const PIXEL_SUFFIX = /(?<=\d)(?:\.[A-Z_]+-\d\d(?:\.[A-Z_]+)+|\.MP)$/i;
+
+/** The stem that a shot's RAW file and JPEG share. For most cameras, that is the whole stem. */
+export function shotStemOf(stem: string): string {
+  if (!stem.includes(".")) return stem;
+  return stem.replace(/\.NIGHT(?=\.|$)/i, "").replace(PIXEL_SUFFIX, "");
+}
+
 /** The stem that is left when every mark of an edit or a copy is taken off. */
 export function rootStemOf(stem: string): string {
   const shorter = originalStemOf(stem) ?? (COPY_SUFFIX.exec(stem) ?? COPY_PREFIX.exec(stem))?.[1];
-  return shorter === undefined ? stem : rootStemOf(shorter);
+  return shorter === undefined ? shotStemOf(stem) : rootStemOf(shorter);
 }

@@ -14,6 +14,8 @@ export type Metadata = Partial<Record<TextField | DateField, string> & Record<Li
 
 /** What one file says about a picture, be it the picture's own or a sidecar of any program. */
 export interface Statement {
+  /** The path of the sidecar that says it. A mark with none is in the picture's own tags, or follows from its place. */
+  file?: string;
   metadata: Metadata;
   marks?: Mark[];
   /** A turn that was made after the picture's own orientation, clockwise. */

@@ -9,19 +9,26 @@ import { nameKey, originalStemOf, stemOf } from "./file-names.ts";
 import { allKeywordsOf, fillFromSidecar, overrideWithSidecar } from "./metadata.ts";
 import type { Mark, Metadata, Statement } from "./metadata.ts";
 import { isFromScanner } from "./scanners.ts";
-import { FolderSidecars, type CheckAccess } from "./folder-sidecars.ts";
+import { SidecarFinder, type CheckAccess } from "./sidecar-finder.ts";
 import { UnreadableSidecar, type AlbumFacts } from "./sidecar-file.ts";
-import { inOtherParts, markOfFolder } from "./programs/takeout-parts.ts";
 import { UnreadablePicture } from "../media/unreadable.ts";
 import { statementOfFile, statementOfXmp } from "./tags/cached-tags.ts";
+
+/** What one file says that could keep a picture private. */
+export interface Labels {
+  /** The picture itself, or a sidecar. There is none for a mark that follows from the picture's place in an export. */
+  file?: string;
+  keywords: string[];
+  marks: Mark[];
+}
 
 /** All that a picture file and its sidecars say. */
 export interface PictureFacts {
   metadata: Metadata;
-  /** Every keyword and every person that any of them names, shown or overridden. */
-  keywords: string[];
+  /** Each file that gives it keywords, shown or overridden, or marks. */
+  labels: Labels[];
+  /** Every person that any of them names, shown or overridden. */
   people: string[];
-  marks: Mark[];
   /** When it was taken, by its own tags if it has them: a correction in a sidecar may not have reached its other files. */
   cameraDate?: string;
   /** The EXIF orientation to apply after the file's own, if a sidecar turns the picture. */
@@ -55,10 +62,18 @@ function orientationOf({ Orientation, FileType = "" }: Metadata): number {
   return /JPEG|TIFF|BTF|PNG|WEBP|GIF/.test(FileType) ? 1 : NaN;
 }
 
-/** Only stars in a sidecar take back a file's -1. A 0 may be what a program writes for every picture. */
-function isRejected(own: Statement, sidecars: Statement[]): boolean {
-  const ratings = sidecars.map(({ metadata }) => Number(metadata.Rating));
-  return ratings.includes(-1) || (Number(own.metadata.Rating) === -1 && !ratings.some((stars) => stars > 0));
+/** The file that rates it -1. Only stars in a sidecar take back the picture's own: a program may write 0 for every picture. */
+function rejectionIn(own: Statement, sidecars: Statement[]): Statement | undefined {
+  const starsOf = ({ metadata }: Statement): number => Number(metadata.Rating);
+  const isOwnValid = starsOf(own) === -1 && !sidecars.some((sidecar) => starsOf(sidecar) > 0);
+  const rejecting = sidecars.find((sidecar) => starsOf(sidecar) === -1) ?? (isOwnValid ? own : undefined);
+  return rejecting && { file: rejecting.file, metadata: {}, marks: ["rejected"] };
+}
+
+function labelsIn(statements: Statement[]): Labels[] {
+  return statements
+    .map(({ file, metadata, marks = [] }) => ({ file, keywords: allKeywordsOf(metadata), marks }))
+    .filter(({ keywords, marks }) => keywords.length + marks.length > 0);
 }
 
 interface XmpSidecar extends Statement {
@@ -72,12 +87,13 @@ interface XmpSidecar extends Statement {
 export class PictureReader {
   readonly #media: MediaLibrary;
   readonly #checkAccess: CheckAccess;
-  readonly #folders = new Map<string, FolderSidecars>();
-  readonly #parts = new Map<string, string[]>();
+  readonly #sidecars: SidecarFinder;
 
-  constructor(media: MediaLibrary, checkAccess: CheckAccess = () => {}) {
+  /** `farSidecars` are the archive's files that can speak of pictures in other folders. */
+  constructor(media: MediaLibrary, checkAccess: CheckAccess = () => {}, farSidecars: string[] = []) {
     this.#media = media;
     this.#checkAccess = checkAccess;
+    this.#sidecars = new SidecarFinder(checkAccess, farSidecars);
   }
 
   /**
@@ -86,12 +102,10 @@ export class PictureReader {
    */
   async read(path: string, target = path): Promise<PictureFacts> {
     const places = [...new Set([target, path])];
-    const own = await statementOfFile(this.#media, path);
+    const own = { ...(await statementOfFile(this.#media, path)), file: path };
     const xmp: XmpSidecar[] = [];
     for (const place of places) xmp.push(...(await this.#xmpSidecars(place, own.metadata)));
-    const others = places
-      .toReversed()
-      .flatMap((place) => this.#foldersFor(dirname(place)).flatMap((folder) => folder.about(basename(place))));
+    const others = places.toReversed().flatMap((place) => this.#sidecars.about(place));
 
     let metadata = own.metadata;
     for (const sidecar of xmp.filter(({ isForOtherPicture }) => !isForOtherPicture)) {
@@ -99,11 +113,7 @@ export class PictureReader {
     }
     for (const sidecar of others) metadata = fillFromSidecar(metadata, sidecar.metadata);
 
-    const all = [own, ...xmp, ...others, ...(await this.#marksOfAbsentSources(path))];
-    const marks = new Set(all.flatMap(({ marks = [] }) => marks));
-    const ofFolder = others.length === 0 && markOfFolder(dirname(target));
-    if (ofFolder) marks.add(ofFolder);
-    if (isRejected(own, xmp)) marks.add("rejected");
+    const all = [own, ...xmp, ...others, ...(await this.#marksOfMissingSources(path))];
     const ofPixels = xmp.filter((sidecar) => sidecar.isForThesePixels && !sidecar.isForOtherPicture);
     const stated = ofPixels.findLast((sidecar) => sidecar.metadata.XmpOrientation)?.metadata.XmpOrientation;
     const turn =
@@ -111,15 +121,20 @@ export class PictureReader {
       turnedClockwise(others.find(({ quarterTurns }) => quarterTurns)?.quarterTurns ?? 0);
     return {
       metadata,
-      keywords: [...new Set(all.flatMap((statement) => allKeywordsOf(statement.metadata)))],
+      labels: labelsIn(all.concat(rejectionIn(own, xmp) ?? [])),
       people: [...new Set(all.flatMap((statement) => statement.metadata.People ?? []))],
-      marks: [...marks],
       cameraDate: isFromScanner(metadata) ? undefined : (own.metadata.DateTimeOriginal ?? metadata.DateTimeOriginal),
       turn,
       // The crop of a RAW file counts for the JPEG beside it, which may be the camera's own.
       hasUnappliedCrop: all.some(({ hasUnappliedCrop }) => hasUnappliedCrop),
       seconds: own.seconds,
     };
+  }
+
+  /** For a file that is out of reach: what its sidecars say that could keep it private. */
+  async labelsBeside(path: string): Promise<Labels[]> {
+    const xmp = await this.#xmpSidecars(path, {});
+    return labelsIn([...xmp, ...this.#sidecars.about(path)].concat(rejectionIn({ metadata: {} }, xmp) ?? []));
   }
 
   /** Whether a video is the moving part of a photograph: by its tags, or as a short clip that is named like one. */
@@ -131,7 +146,9 @@ export class PictureReader {
       // Some downloaders add the codec to the clip's name.
       const stem = stemOf(path).replace(/_HEVC$/i, "");
       const stems = [stem, originalStemOf(stem) ?? stem];
-      const hasStill = this.#foldersFor(dirname(path)).some((folder) => stems.some((each) => folder.hasPicture(each)));
+      const hasStill = this.#sidecars
+        .foldersFor(dirname(path))
+        .some((folder) => stems.some((each) => folder.hasPicture(each)));
       return isLivePhotoClip === true || (hasStill && seconds <= MOTION.mostSeconds);
     } catch (error) {
       // Reading it for its own sake holds it back, and reports why.
@@ -142,51 +159,54 @@ export class PictureReader {
 
   /** Whether `read` has more to go on than the file itself. */
   hasSidecars(path: string): boolean {
-    const [folder, name] = [this.#folder(dirname(path)), basename(path)];
+    const folder = this.#sidecars.folder(dirname(path));
+    const { name, twins } = folder.picture(basename(path));
     try {
-      const stems = xmpStemsOf(name, folder.twinsOf(name));
-      return stems.some((stem) => folder.xmpNamed(stem).length > 0) || folder.about(name).length > 0;
+      const hasXmp = xmpStemsOf(name, twins).some((stem) => folder.xmpNamed(stem).length > 0);
+      return hasXmp || this.#sidecars.about(path).length > 0;
     } catch (error) {
-      if (error instanceof UnreadableSidecar) return true;
+      if (error instanceof UnreadablePicture) return true;
       throw error;
     }
   }
 
   /** The title and description that Takeout or Picasa gave a folder. */
   album(folder: string): AlbumFacts {
-    return this.#foldersFor(folder).find(({ album }) => album.title ?? album.description)?.album ?? {};
+    return this.#sidecars.album(folder);
   }
 
-  #folder(path: string): FolderSidecars {
-    const folder = this.#folders.get(path) ?? new FolderSidecars(path, this.#checkAccess);
-    this.#folders.set(path, folder);
-    return folder;
+  /** For an edit whose name is in a language that we do not know: the stem of its original. */
+  originalStemOf(path: string): string | undefined {
+    try {
+      return this.#sidecars.originalStemOf(path);
+    } catch (error) {
+      // Reading it for its own sake holds it back, and reports why.
+      if (error instanceof UnreadablePicture) return undefined;
+      throw error;
+    }
   }
 
-  /** The folder itself, and then the same folder in the other parts of a Takeout export. */
-  #foldersFor(path: string): FolderSidecars[] {
-    const mayRead = (other: string): boolean => {
-      try {
-        this.#checkAccess(other);
-        return statSync(other).isDirectory();
-      } catch {
-        return false;
-      }
-    };
-    const parts = this.#parts.get(path) ?? [path, ...inOtherParts(path, mayRead).filter(mayRead)];
-    this.#parts.set(path, parts);
-    return parts.map((part) => this.#folder(part));
+  /** When it was taken, by its own tags alone. A file that cannot be read has no date. */
+  async ownDateOf(path: string): Promise<string | undefined> {
+    try {
+      this.#checkAccess(path);
+      return (await statementOfFile(this.#media, path)).metadata.DateTimeOriginal;
+    } catch (error) {
+      if (error instanceof UnreadablePicture) return undefined;
+      throw error;
+    }
   }
 
   /** Only what keeps the picture private. Rejecting a RAW file and deleting it says nothing against its JPEG. */
-  async #marksOfAbsentSources(path: string): Promise<Statement[]> {
-    const folder = this.#folder(dirname(path));
+  async #marksOfMissingSources(path: string): Promise<Statement[]> {
+    const folder = this.#sidecars.folder(dirname(path));
     const statements: Statement[] = [];
-    for (const name of folder.absentSourcesOf(basename(path))) {
-      statements.push(...folder.about(name));
+    for (const name of folder.missingSourcesOf(basename(path))) {
+      statements.push(...this.#sidecars.aboutMissing(dirname(path), name));
       for (const sidecar of folder.xmpNamed(name)) statements.push(await this.#readXmp(sidecar));
     }
-    return statements.map(({ metadata, marks }) => ({
+    return statements.map(({ file, metadata, marks }) => ({
+      file,
       metadata: { OverriddenKeywords: allKeywordsOf(metadata) },
       marks: marks?.filter((mark) => mark !== "rejected"),
     }));
@@ -194,8 +214,8 @@ export class PictureReader {
 
   /** The weakest first: that of a RAW file beside it, `x.xmp`, `x.jpg.xmp`. */
   async #xmpSidecars(path: string, own: Metadata): Promise<XmpSidecar[]> {
-    const [folder, name] = [this.#folder(dirname(path)), basename(path)];
-    const twins = folder.twinsOf(name);
+    const folder = this.#sidecars.folder(dirname(path));
+    const { name, twins } = folder.picture(basename(path));
     const sidecars: XmpSidecar[] = [];
     for (const stem of xmpStemsOf(name, twins)) {
       for (const sidecar of folder.xmpNamed(stem)) {
@@ -210,7 +230,7 @@ export class PictureReader {
         const hasOwnDate =
           Math.abs(clockTimeOf(DateTimeOriginal) - clockTimeOf(own.DateTimeOriginal)) <= MORE_THAN_A_DAY;
         for (const twin of hasOwnDate ? [] : twins.filter(isMeantFor)) {
-          const theirs = await this.#dateOf(join(dirname(path), twin));
+          const theirs = await this.ownDateOf(join(dirname(path), twin));
           const isTheirs = !isMeantFor(name) || (DateTimeOriginal && !datesContradict(DateTimeOriginal, theirs));
           if (isTheirs && datesContradict(theirs, own.DateTimeOriginal)) isForOtherPicture = true;
         }
@@ -220,21 +240,10 @@ export class PictureReader {
     return sidecars;
   }
 
-  /** A file that cannot be read has none. Reading it for its own sake reports why. */
-  async #dateOf(path: string): Promise<string | undefined> {
-    try {
-      this.#checkAccess(path);
-      return (await statementOfFile(this.#media, path)).metadata.DateTimeOriginal;
-    } catch (error) {
-      if (error instanceof UnreadablePicture) return undefined;
-      throw error;
-    }
-  }
-
   async #readXmp(path: string): Promise<Statement> {
     try {
       this.#checkAccess(path);
-      return await statementOfXmp(this.#media, path);
+      return { ...(await statementOfXmp(this.#media, path)), file: path };
     } catch (error) {
       throw error instanceof UnreadablePicture ? new UnreadableSidecar(path, error) : error;
     }

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { formatBytes } from "../diagnostics/print.ts";
 import { Problems } from "../diagnostics/problems.ts";
 import { normalizeLineEnds } from "../xml/characters.ts";
@@ -50,10 +50,24 @@ export function nonBlank(text: unknown): string | undefined {
 
 /** A sidecar's text, in whatever encoding and with whatever line ends it was saved. */
 export function readSidecarText(path: string, maxBytes: number): string {
-  checkReadable(path);
-  if (statSync(path).size > maxBytes) throw new BadSidecar(`it is larger than the limit of ${formatBytes(maxBytes)}`);
+  if (checkReadable(path) > maxBytes) throw new BadSidecar(`it is larger than the limit of ${formatBytes(maxBytes)}`);
   const decoded = decodeText(readFileSync(path), path, new Problems());
   if (!decoded) throw new BadSidecar("its encoding is not known");
   // DOS programs end a file with Ctrl-Z.
   return normalizeLineEnds(decoded.source.text).replace(/^\uFEFF|\cZ\n?$/g, "");
+}
+
+export function readSidecarJson(path: string, maxBytes: number): unknown {
+  const text = readSidecarText(path, maxBytes);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const offset = Number(/at position (\d+)/.exec(String(error))?.[1] ?? text.length);
+    throw new BadSidecar("it is not valid JSON", text.slice(0, offset).split("\n").length);
+  }
+}
+
+/** The keys of a JSON value, or none if it is no object. */
+export function objectIn(value: unknown): Record<string, unknown> {
+  return typeof value === "object" && value !== null ? { ...value } : {};
 }

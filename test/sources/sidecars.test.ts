@@ -2,7 +2,7 @@ import { join } from "node:path";
 import iconv from "iconv-lite";
 import { afterAll, describe, expect, test } from "vitest";
 import { MediaLibrary } from "../../plugin/media/library.ts";
-import { FolderSidecars } from "../../plugin/sources/folder-sidecars.ts";
+import { SidecarFinder } from "../../plugin/sources/sidecar-finder.ts";
 import { PictureReader } from "../../plugin/sources/picture-reader.ts";
 import type { Files } from "../catalogue/archives.ts";
 import { drawn, ICLOUD_HEADER, icloudRow, takeout, xmp } from "../catalogue/sidecars.ts";
@@ -12,7 +12,11 @@ const library = await MediaLibrary.open();
 afterAll(() => library.close());
 
 const plain = await drawn(0);
-const folderOf = (files: Files) => new FolderSidecars(temporaryFolder(files), () => {});
+function folderOf(files: Files) {
+  const folder = temporaryFolder(files);
+  const finder = new SidecarFinder(() => {}, []);
+  return { album: finder.album(folder), about: (name: string) => finder.about(join(folder, name)) };
+}
 const factsOf = (files: Files) =>
   new PictureReader(library).read(join(temporaryFolder({ "a.jpg": plain, ...files }), "a.jpg"));
 
@@ -99,7 +103,7 @@ describe("Takeout", () => {
       "list.json": "[1]",
       "schema.json": '{"title":"S","type":"object"}',
     });
-    expect([other.album, other.about("a.jpg")]).toEqual([{}, [{ metadata: {}, marks: [] }]]);
+    expect([other.album, other.about("a.jpg")]).toEqual([{}, [{ metadata: {}, marks: [], file: expect.any(String) }]]);
   });
 });
 
@@ -128,7 +132,7 @@ describe.each<[string, (text: string) => string | Buffer]>([
   });
 
   test("of XMP gives the same keywords", async () => {
-    expect((await factsOf({ "a.xmp": saved(xmp({ "dc:subject": ["privé"] })) })).keywords).toEqual(["privé"]);
+    expect((await factsOf({ "a.xmp": saved(xmp({ "dc:subject": ["privé"] })) })).labels[0].keywords).toEqual(["privé"]);
   });
 });
 

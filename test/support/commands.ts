@@ -28,6 +28,12 @@ export function command(name: string, args: string[], { cwd = ROOT, input, env }
 
 export const photoml = (args: string[], options?: RunOptions) => command("photoml", args, options);
 
+/** What `describeWith` needs for `photomlAsUser`. */
+export const FILE_PERMISSIONS = process.getuid?.() === 0 ? ["setpriv"] : ["chmod"];
+
+/** Runs `photoml` so that file permissions stop it, also where the tests run as root. */
+export const photomlAsUser = (args: string[], cwd: string) => runInWarmProcess(binPath("photoml"), args, cwd, "", true);
+
 export async function freePort() {
   const server = createServer();
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));

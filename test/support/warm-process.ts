@@ -21,10 +21,16 @@ function startRelay() {
 let relay: ReturnType<typeof startRelay> | undefined;
 
 /** Like `spawnSync`, it returns when the command has ended. */
-export function runInWarmProcess(bin: string, args: string[], cwd: string, input: string | Uint8Array): CommandResult {
+export function runInWarmProcess(
+  bin: string,
+  args: string[],
+  cwd: string,
+  input: string | Uint8Array,
+  obeysPermissions = false,
+): CommandResult {
   const { port, answered } = (relay ??= startRelay());
   Atomics.store(answered, 0, 0);
-  port.postMessage({ bin, args, cwd, input, env: { ...process.env } });
+  port.postMessage({ bin, args, cwd, input, obeysPermissions, env: { ...process.env } });
   if (Atomics.wait(answered, 0, 0, TIMEOUT_MILLISECONDS) === "timed-out") {
     relay = undefined;
     throw new Error(`${bin} ${args.join(" ")} did not end`);

@@ -1,5 +1,6 @@
 import { describeLeftOut, type Loaded } from "../../catalogue/load.ts";
 import { describeMade } from "../../catalogue/model/pictures.ts";
+import { describeReleased } from "../../catalogue/privacy/memory/memory.ts";
 import { counted, formatBytes } from "../../diagnostics/print.ts";
 import type { Page } from "../../pages/site.ts";
 import type { Totals } from "./site-folder.ts";
@@ -56,6 +57,7 @@ export function summarise(catalogues: BuiltCatalogue[], totals: Totals, output: 
   return [
     `Built ${output}: ${figures.join(", ")}.`,
     ...catalogues.flatMap(({ loaded }) => describeLeftOut(loaded.leftOut)),
+    ...describeReleased(catalogues.flatMap(({ loaded }) => loaded.released.names)),
     ...(replaced.length > 0 ? [`Your own pages replace the catalogue's at ${replaced.join(", ")}`] : []),
     ...hostAdvice(totals),
   ].join("\n");
@@ -65,5 +67,5 @@ export function summarise(catalogues: BuiltCatalogue[], totals: Totals, output: 
 export function withNothingEncoded(catalogue: BuiltCatalogue): BuiltCatalogue {
   const { loaded } = catalogue;
   const pictures = { ...loaded.pictures, encoded: 0, videos: { ...loaded.pictures.videos, encoded: 0 } };
-  return { ...catalogue, loaded: { ...loaded, pictures } };
+  return { ...catalogue, loaded: { ...loaded, pictures, released: { ...loaded.released, names: [] } } };
 }

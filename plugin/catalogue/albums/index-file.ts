@@ -31,6 +31,7 @@ export interface AlbumText {
 export class IndexFile {
   /** `unreadable` if the file is damaged, because the damaged part may say that the album is private. */
   readonly heldBack: "album" | "unreadable" | undefined;
+  readonly path: string;
   readonly #file: string;
   readonly #problems: Problems;
   #text: string | undefined;
@@ -38,6 +39,7 @@ export class IndexFile {
 
   /** `file` is its name in messages. `checkAccess` throws an `UnreadablePicture` if it must not be opened. */
   constructor(path: string, file: string, problems: Problems, checkAccess: (path: string) => void) {
+    this.path = path;
     this.#file = file;
     this.#problems = problems;
     try {

@@ -42,6 +42,8 @@ export interface ReachListener {
 
 /** The folders that a build may read. */
 export class Bounds {
+  /** As the user named them. One may lie inside another. */
+  readonly named: Folder[];
   readonly archives: Folder[];
   /** It gives the site its default title, and stands for all in messages. */
   readonly first: Folder;
@@ -53,6 +55,7 @@ export class Bounds {
     const folders = [archive].flat().map((given) => ({ given, path: realPathOf(given) }));
     for (const { given } of folders) checkFolder(given, problems);
     problems.throwIfErrors();
+    this.named = folders;
     // A folder inside another is read as part of that one.
     this.archives = folders.filter(
       ({ path }, index) =>

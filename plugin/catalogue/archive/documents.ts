@@ -11,6 +11,8 @@ import { haveChanged, stampOf } from "../../files/stamp.ts";
 
 export interface Document extends Contents {
   file: ArchiveFile;
+  /** The paths of the external entities that it takes in. */
+  entityFiles?: string[];
 }
 
 export interface Reading {
@@ -81,7 +83,8 @@ function read(
       },
       isPrivateKeyword,
     );
-  } else if (bytes && sniff(bytes).rootName === undefined) {
+  } else if (bytes && "photo".startsWith(sniff(bytes).rootName ?? "")) {
+    // It may have been cut off in the middle of the root's name.
     const hint = "If it should be PhotoML, restore it from a backup. If not, rename or remove it.";
     problems.warning("not-xml", { file: name }, "skipped: this file holds no XML", hint);
   }
@@ -105,5 +108,5 @@ export function readArchiveDocument(
   for (const { severity, code, message, hint, ...where } of reading.diagnostics) {
     problems[severity](code, where, message, hint);
   }
-  return reading.contents && { ...reading.contents, file };
+  return reading.contents && { ...reading.contents, file, entityFiles: [...reading.stamps.keys()].slice(1) };
 }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import ignore from "ignore";
+import { hasPlaceholder } from "../../files/placeholders.ts";
 import type { Bounds } from "./bounds.ts";
 
 /** Why a file is not treated as part of the archive. None of these says that a copy of it elsewhere is private. */
@@ -49,15 +50,17 @@ export function nameBelowTop(folder: string, bounds: Bounds): string | undefined
 export class Exclusions {
   readonly #bounds: Bounds;
   readonly #patterns: ignore.Ignore | undefined;
-  readonly #noMedia: (path: string) => Exclusion | undefined;
+  /** Gives the path of the `.nomedia` that covers a file. */
+  readonly #noMedia: (path: string) => string | undefined;
 
   constructor(patterns: string[], bounds: Bounds) {
     this.#bounds = bounds;
     if (patterns.length > 0)
       this.#patterns = ignore({ ignorecase: true, allowRelativePaths: true }).add(patterns.map(asGitPattern));
-    this.#noMedia = inheritedRule(bounds, (folder) =>
-      nameBelowTop(folder, bounds) && existsSync(join(folder, NO_MEDIA)) ? "nomedia" : undefined,
-    );
+    this.#noMedia = inheritedRule(bounds, (folder) => {
+      const path = join(folder, NO_MEDIA);
+      return nameBelowTop(folder, bounds) && (existsSync(path) || hasPlaceholder(path)) ? path : undefined;
+    });
   }
 
   /** `ending` is "/" for a folder. */
@@ -69,6 +72,10 @@ export class Exclusions {
 
   ofPicture({ path, realPath }: { path: string; realPath: string }): Exclusion | undefined {
     if (this.matches(path) || this.matches(realPath)) return "excluded";
+    return this.noMediaFileAbove({ path, realPath }) ? "nomedia" : undefined;
+  }
+
+  noMediaFileAbove({ path, realPath }: { path: string; realPath: string }): string | undefined {
     return this.#noMedia(path) ?? this.#noMedia(realPath);
   }
 }

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { dirname, extname, join, relative, sep } from "node:path";
 import { kindOfFile } from "../../media/formats.ts";
-import { nameKey, originalStemOf, stemOf } from "../../sources/file-names.ts";
+import { nameKey, originalStemOf, shotStemOf, stemOf } from "../../sources/file-names.ts";
 import { realFileAt, type Bounds, type Folder } from "./bounds.ts";
 import type { Exclusion, Exclusions } from "./exclusions.ts";
 
@@ -13,6 +13,8 @@ export interface ArchiveFile {
   archive: Folder;
   /** With the `videos` option, `findClips` changes each "video" to "clip", or to "motion" if it is part of a photograph. */
   kind: ReturnType<typeof kindOfFile> | "xml" | "clip" | "motion";
+  /** For an edit whose name is in a language that we do not know: the stem of its original. */
+  originalStem?: string;
 }
 
 export function archiveFile(path: string, archive: Folder, realPath = path): ArchiveFile {
@@ -50,6 +52,11 @@ function canBeVersionOf(file: ArchiveFile, other: ArchiveFile): boolean {
   return isPictureFile(other) && isVideoFile(other) === isVideoFile(file);
 }
 
+function areOneShot(a: ArchiveFile, b: ArchiveFile): boolean {
+  if (stemOf(a.path) === stemOf(b.path)) return true;
+  return (a.kind === "raw") !== (b.kind === "raw") && shotStemOf(stemOf(a.path)) === shotStemOf(stemOf(b.path));
+}
+
 /** ExifTool also reads the files that we do not show. */
 export function isImageFile(file: ArchiveFile): boolean {
   return isPictureFile(file) || file.kind === "unsupported" || file.kind === "motion";
@@ -61,17 +68,33 @@ export interface ExcludedFile {
   reason: Exclusion;
 }
 
+/** What the walk came to and could not read. */
+export interface Gap {
+  file: ArchiveFile;
+  /** "unknown" is a link that leads nowhere, or a folder that is not entered: PhotoML may be there, or nothing. */
+  holds: "folder" | "photoml" | "picture" | "unknown";
+  /** The size of the file, where that is known. Any other file of this size may be a copy of it. */
+  bytes?: number;
+  /** It is behind a link out of the archive, and so no part of it. Only a private folder's name marks it. */
+  isOutside?: boolean;
+}
+
 /** What a walk knows beyond the files that it lists. */
 interface Surroundings {
   bounds: Bounds;
   exclusions: Exclusions;
   excluded: ExcludedFile[];
+  gaps: Gap[];
+  farSidecars: string[];
 }
 
 /** The archive's files, to be found as people name them: in either Unicode form, and in any letter case. */
 export class FileSet {
   readonly all: ArchiveFile[];
   readonly excluded: ExcludedFile[];
+  readonly gaps: Gap[];
+  /** The files that can speak of pictures in other folders. */
+  readonly farSidecars: string[];
   /** By the key of the path without its last extension. */
   readonly #byStem = new Map<string, ArchiveFile[]>();
   readonly #surroundings: Surroundings | undefined;
@@ -81,6 +104,8 @@ export class FileSet {
   constructor(all: ArchiveFile[], surroundings?: Surroundings) {
     this.all = all;
     this.excluded = surroundings?.excluded ?? [];
+    this.gaps = surroundings?.gaps ?? [];
+    this.farSidecars = surroundings?.farSidecars ?? [];
     this.#surroundings = surroundings;
     for (const file of all) this.#add(file);
     for (const { file, reason } of this.excluded) if (reason !== "bin") this.#add(file);
@@ -88,6 +113,10 @@ export class FileSet {
 
   exclusionOf(picture: ArchiveFile): Exclusion | undefined {
     return this.#surroundings?.exclusions.ofPicture(picture);
+  }
+
+  noMediaFileAbove(picture: ArchiveFile): string | undefined {
+    return this.#surroundings?.exclusions.noMediaFileAbove(picture);
   }
 
   /** Lets the files of a folder that was not walked be found. They do not join `all`. */
@@ -113,7 +142,7 @@ export class FileSet {
       (other) =>
         other.path !== file.path &&
         isImageFile(other) &&
-        stemOf(other.path) === stemOf(file.path) &&
+        areOneShot(file, other) &&
         dirname(other.path) === dirname(file.path),
     );
   }
@@ -130,25 +159,33 @@ export class FileSet {
   /** For an edited copy, such as `dune-edited.jpg` or `IMG_E0412.JPG`, the pictures beside it that it was made from. */
   originalsOf(edit: ArchiveFile): ArchiveFile[] {
     const { path } = edit;
-    const stem = originalStemOf(stemOf(path));
-    const alike = stem === undefined ? [] : this.#withStem(join(dirname(path), stem));
+    const stem = originalStemOf(stemOf(path)) ?? edit.originalStem;
+    if (stem === undefined) return [];
+    const alike = this.#withStem(join(dirname(path), stem)).filter(
+      (file) => nameKey(stemOf(file.path)) === nameKey(stem),
+    );
     return alike.filter(
       (file) => canBeVersionOf(edit, file) && dirname(file.path) === dirname(path) && !this.exclusionOf(file),
     );
   }
 
   #add(file: ArchiveFile): void {
-    const key = nameKey(withoutExtension(file.path));
+    const key = keyOfStem(withoutExtension(file.path));
     const sameStem = this.#byStem.get(key);
     if (!sameStem) this.#byStem.set(key, [file]);
     else if (!sameStem.some(({ path }) => path === file.path)) sameStem.push(file);
   }
 
   #withStem(stem: string): ArchiveFile[] {
-    return this.#byStem.get(nameKey(stem)) ?? [];
+    return this.#byStem.get(keyOfStem(stem)) ?? [];
   }
 }
 
+function keyOfStem(pathWithoutExtension: string): string {
+  return shotStemOf(nameKey(pathWithoutExtension));
+}
+
+/** Reading a picture of a folder that cannot be listed fails, and holds it back. */
 function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder).sort();

@@ -15,7 +15,7 @@ export function isWebLink(href: string | undefined): boolean {
 }
 
 /** The paths that an href may mean, the literal one first. */
-function pathsMeantBy(href: string, from: ArchiveFile): string[] {
+export function pathsMeantBy(href: string, from: ArchiveFile): string[] {
   const local = localPartOf(href);
   const spellings = [local, percentDecoded(local)].flatMap((path) => [path, path.replaceAll("\\", "/")]);
   return [...new Set(spellings)].map((path) => resolve(dirname(from.path), path));

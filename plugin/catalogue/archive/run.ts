@@ -15,8 +15,8 @@ export interface Run {
   output?: string;
   memory?: DocumentMemory;
   storedReadings?: ReadingStore;
-  /** For the editor: gives each frame its `fromFiles` and `fileMark`. */
-  keepsFileFacts?: boolean;
+  /** The editor publishes nothing, so it goes on where marks may be lost. Each frame gets `fromFiles` and `fileMark`. */
+  isForEditor?: boolean;
   /** Told of each folder that is read, so that the preview can watch it. */
   onFolder?: (path: string) => void;
   reachListener?: ReachListener;

@@ -1,12 +1,24 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { causeOf } from "../../diagnostics/system-error.ts";
+import { causeOf, isSystemError } from "../../diagnostics/system-error.ts";
 import { listFolder, type FolderEntry } from "../../files/list-folder.ts";
-import { CACHE_INDEX } from "../../media/cache/cache.ts";
+import { DOWNLOAD_HINT, IN_THE_CLOUD, nameBehind, sizeBehind } from "../../files/placeholders.ts";
+import { isCacheFolder } from "../../media/cache/cache.ts";
+import { PHOTOPRISM_FOLDER } from "../../sources/programs/photoprism.ts";
 import { isPicasaFile } from "../../sources/programs/picasa.ts";
+import { reachesOtherFolders } from "../../sources/table.ts";
 import { isInside, realPathOf, type Bounds, type Folder } from "./bounds.ts";
-import { Exclusions, isBin, isSnapshot, NO_MEDIA } from "./exclusions.ts";
-import { archiveFile, FileSet, isPictureFile, shownName, type ArchiveFile, type ExcludedFile } from "./files.ts";
+import { Exclusions, isBin, isSnapshot, NO_MEDIA, type Exclusion } from "./exclusions.ts";
+import {
+  archiveFile,
+  FileSet,
+  isPictureFile,
+  shownName,
+  type ArchiveFile,
+  type ExcludedFile,
+  type Gap,
+} from "./files.ts";
+import { gapAt, gapsBehind, rawPathsOf } from "./gaps.ts";
 import type { Run } from "./run.ts";
 
 /** The list that a build keeps of its files, in the folder that it writes. It also marks that folder as no input. */
@@ -16,114 +28,179 @@ export const OUTPUT_LIST = ".photoml-files";
 const IGNORED_NAMES =
   /^(\..*|~\$.*|@eaDir|@__thumb|@Transcode|System Volume Information|__MACOSX|node_modules|lost\+found)$/i;
 
+const REPAIR_HINT = "Correct its permissions or its link, or move it out of the archive.";
+
 export function isPassedOver(name: string): boolean {
   return IGNORED_NAMES.test(name) || isBin(name);
 }
 
 /** Whether a change to a file of this name can change the site. Some hidden files hold pictures back. */
-export function canAffectSite(name: string): boolean {
-  return !isPassedOver(name) || name === NO_MEDIA || isPicasaFile(name);
+export function canAffectSite(givenName: string): boolean {
+  const name = nameBehind(givenName) ?? givenName;
+  return !isPassedOver(name) || name === NO_MEDIA || name === PHOTOPRISM_FOLDER || isPicasaFile(name);
 }
 
 /** A site or a cache that was made with other options is no input either. */
-function isOurOwn(entries: FolderEntry[]): boolean {
-  return entries.some(({ name }) => name === OUTPUT_LIST || name === CACHE_INDEX);
+function isOurOwn(folder: string, entries: FolderEntry[]): boolean {
+  return (
+    entries.some(({ name }) => name === OUTPUT_LIST) ||
+    (entries.some(({ kind }) => kind === "folder") && isCacheFolder(folder))
+  );
 }
 
-/** The files that count below a folder that is left out. It follows no link, and reports no problem. */
-function filesBelow(folder: string, archive: Folder, counts: (file: ArchiveFile) => boolean): ArchiveFile[] {
-  if (isSnapshot(basename(folder))) return [{ ...archiveFile(folder, archive), kind: undefined }];
-  try {
-    const entries = listFolder(folder);
-    return (isOurOwn(entries) ? [] : entries).flatMap((entry) => {
-      const file = archiveFile(join(folder, entry.name), archive);
-      if (IGNORED_NAMES.test(entry.name)) return [];
-      if (entry.kind === "folder") return filesBelow(file.path, archive, counts);
-      return entry.kind === "file" && counts(file) ? file : [];
-    });
-  } catch {
-    return [];
+class Walk {
+  readonly files: ArchiveFile[] = [];
+  readonly excluded: ExcludedFile[] = [];
+  readonly gaps: Gap[] = [];
+  readonly farSidecars: string[] = [];
+  readonly exclusions: Exclusions;
+  readonly #bounds: Bounds;
+  readonly #run: Run;
+  readonly #ownFolders: string[];
+  readonly #entered = new Set<string>();
+
+  constructor(bounds: Bounds, ownFolders: string[], run: Run) {
+    this.exclusions = new Exclusions(run.settings.exclude, bounds);
+    this.#bounds = bounds;
+    this.#run = run;
+    this.#ownFolders = ownFolders.map(realPathOf);
   }
-}
 
-/** Lists the archive's files in a fixed order. `skipped` are a build's own folders: its output and its cache. */
-export function walkArchive(bounds: Bounds, skipped: string[], { problems, onFolder, settings }: Run): FileSet {
-  const files: ArchiveFile[] = [];
-  const excluded: ExcludedFile[] = [];
-  const exclusions = new Exclusions(settings.exclude, bounds);
-  const ours = skipped.map(realPathOf);
-  const entered = new Set<string>();
-  const counts = (file: ArchiveFile): boolean =>
-    isPictureFile(file) || file.kind === "xml" || (settings.videos && file.kind === "video");
+  visitFolder(folder: string, realFolder: string, archive: Folder): void {
+    if (this.#entered.has(realFolder) || this.#ownFolders.includes(realFolder)) return;
+    this.#entered.add(realFolder);
+    this.#run.onFolder?.(realFolder);
+    // Some permissions let a folder be listed, and none of its files be opened.
+    accessSync(folder, constants.X_OK);
+    const entries = listFolder(folder);
+    if (folder !== archive.path && isOurOwn(folder, entries)) return;
+    for (const entry of entries) {
+      const path = join(folder, entry.name);
+      try {
+        this.#visitEntry(entry, folder, join(realFolder, entry.name), archive);
+      } catch (error) {
+        if (!isSystemError(error)) throw error;
+        this.#warn(path, archive, causeOf(error), REPAIR_HINT);
+        const isMissing = error.code === "ENOENT" || error.code === "ENOTDIR";
+        const gap = gapAt(path, archive);
+        const isFolder = entry.kind === "folder" || (gap?.holds === "unknown" && !isMissing);
+        // A link that loops never led to anything.
+        if (error.code !== "ELOOP" || gap?.holds !== "unknown") {
+          this.#addGaps(isFolder ? [{ file: archiveFile(path, archive), holds: "folder" }] : [gap]);
+        }
+      }
+    }
+  }
 
-  const visitLink = (path: string, archive: Folder): void => {
+  #visitEntry({ name, kind }: FolderEntry, folder: string, realPath: string, archive: Folder): void {
+    const path = join(folder, name);
+    const inCloud = kind === "folder" ? undefined : nameBehind(name);
+    if (inCloud !== undefined) return this.#visitPlaceholder(path, join(folder, inCloud), archive);
+    if (name === PHOTOPRISM_FOLDER && kind === "folder") return this.#visitLeftOut(path, archive, "sidecars");
+    if (IGNORED_NAMES.test(name)) return;
+    const reason = kind !== "file" && (isBin(name) ? "bin" : this.exclusions.matches(path, "/") && "excluded");
+    if (reason) {
+      if (kind === "folder") this.#visitLeftOut(path, archive, reason);
+    } else if (name.includes("\ufffd") && !existsSync(path)) {
+      if (kind === "file" && !archiveFile(path, archive).kind) return;
+      const hint = "Rename it. `convmv -r -f cp1252 -t utf8` converts the names that an old Windows wrote.";
+      this.#warn(path, archive, "its name is not UTF-8", hint);
+      this.#addGaps(rawPathsOf(folder, name).flatMap((rawPath) => gapsBehind(path, rawPath, archive, false)));
+    } else if (kind === "folder") this.visitFolder(path, realPath, archive);
+    else {
+      if (reachesOtherFolders(name)) this.farSidecars.push(path);
+      if (kind === "link") this.#visitLink(path, archive);
+      else if (kind === "file") this.#addFile(archiveFile(path, archive, realPath));
+    }
+  }
+
+  #visitPlaceholder(placeholder: string, path: string, archive: Folder): void {
+    if (IGNORED_NAMES.test(basename(path)) || isBin(basename(path)) || existsSync(path)) return;
+    if (reachesOtherFolders(basename(path))) this.farSidecars.push(path);
+    const gap = gapAt(path, archive, { bytes: sizeBehind(placeholder) });
+    if (!gap || gap.holds === "unknown") return;
+    if (this.#counts(gap.file) && !this.exclusions.matches(path))
+      this.#warn(path, archive, IN_THE_CLOUD, DOWNLOAD_HINT);
+    this.#addGaps([gap]);
+  }
+
+  #visitLink(path: string, archive: Folder): void {
     const target = realpathSync.native(path);
     const stats = statSync(target);
     if (!stats.isDirectory() && !archiveFile(path, archive).kind) return;
-    if (!bounds.allows(target)) {
-      problems.warning(
+    if (!this.#bounds.allows(target)) {
+      this.#run.problems.warning(
         "outside-archive",
         { file: shownName({ path, archive }) },
         "this link leads out of the archive; it is not followed",
         'To follow it, add the folder that it leads to to the "images.roots" option.',
       );
+      this.#addGaps(gapsBehind(path, Buffer.from(target), archive, true));
     } else if (stats.isDirectory()) {
       // A folder of the archive is read under its real name.
-      if (!bounds.archiveOf(target)) visitFolder(path, target, archive);
-    } else if (stats.isFile() && !ours.some((folder) => isInside(target, folder))) {
-      files.push(archiveFile(path, archive, target));
+      if (!this.#bounds.archiveOf(target)) this.visitFolder(path, target, archive);
+    } else if (stats.isFile() && !this.#ownFolders.some((folder) => isInside(target, folder))) {
+      this.#addFile(archiveFile(path, archive, target));
     }
-  };
+  }
 
-  const visitEntry = (entry: FolderEntry, path: string, realPath: string, archive: Folder): void => {
-    if (entry.name.includes("\ufffd") && !existsSync(path)) {
-      if (entry.kind === "file" && !archiveFile(path, archive).kind) return;
-      const hint = "Rename it. `convmv -r -f cp1252 -t utf8` converts the names that an old Windows wrote.";
-      problems.warning(
-        "unreadable",
-        { file: shownName({ path, archive }) },
-        "this cannot be read: its name is not UTF-8",
-        hint,
-      );
-    } else if (entry.kind === "link") visitLink(path, archive);
-    else if (entry.kind === "folder") visitFolder(path, realPath, archive);
-    else if (entry.kind === "file") files.push(archiveFile(path, archive, realPath));
-  };
-
-  const visitFolder = (folder: string, realFolder: string, archive: Folder): void => {
-    if (entered.has(realFolder) || ours.includes(realFolder)) return;
-    entered.add(realFolder);
-    const entries = listFolder(folder);
-    if (folder !== archive.path && isOurOwn(entries)) return;
-    onFolder?.(realFolder);
-    for (const entry of entries.filter(({ name }) => !IGNORED_NAMES.test(name))) {
-      const path = join(folder, entry.name);
-      const reason = entry.kind !== "file" && (isBin(entry.name) ? "bin" : exclusions.matches(path, "/") && "excluded");
-      if (reason) {
-        for (const file of entry.kind === "folder" ? filesBelow(path, archive, counts) : [])
-          excluded.push({ file, reason });
-        continue;
-      }
-      try {
-        visitEntry(entry, path, join(realFolder, entry.name), archive);
-      } catch (error) {
-        const hint = "Correct its permissions or its link, or move it out of the archive.";
-        problems.warning(
-          "unreadable",
-          { file: shownName({ path, archive }) },
-          `this cannot be read: ${causeOf(error)}`,
-          hint,
-        );
-      }
+  /** Counts the files of a folder that is left out, and finds the sidecars in it. It follows no link. */
+  #visitLeftOut(folder: string, archive: Folder, reason: Exclusion | "sidecars"): void {
+    if (isSnapshot(basename(folder))) {
+      return void this.excluded.push({ file: { ...archiveFile(folder, archive), kind: undefined }, reason: "bin" });
     }
-  };
+    if (reason !== "bin") this.#run.onFolder?.(folder);
+    let entries: FolderEntry[];
+    try {
+      entries = listFolder(folder);
+    } catch (error) {
+      // Excluding a folder that cannot be read is how its owner says that it does not matter.
+      if (reason !== "sidecars") return;
+      throw error;
+    }
+    for (const { name, kind } of isOurOwn(folder, entries) ? [] : entries) {
+      const file = archiveFile(join(folder, name), archive);
+      if (IGNORED_NAMES.test(name) || (reason === "sidecars" && name === "cache")) continue;
+      if (kind === "folder") this.#visitLeftOut(file.path, archive, reason);
+      else if (reason !== "bin" && reachesOtherFolders(name)) this.farSidecars.push(file.path);
+      else if (kind === "file" && reason !== "sidecars" && this.#counts(file)) this.excluded.push({ file, reason });
+    }
+  }
 
-  for (const archive of bounds.archives) visitFolder(archive.path, archive.path, archive);
-  const kept = files.filter((file) => {
+  #addFile(file: ArchiveFile): void {
+    if (file.kind === undefined) return;
     // .nomedia speaks only of media, and PhotoML beside it may be what keeps other pictures private.
-    const reason = file.kind === "xml" ? exclusions.matches(file.path) && "excluded" : exclusions.ofPicture(file);
-    if (reason && counts(file)) excluded.push({ file, reason });
-    return file.kind !== undefined && !reason;
-  });
-  return new FileSet(kept, { bounds, exclusions, excluded });
+    const reason =
+      file.kind === "xml" ? this.exclusions.matches(file.path) && "excluded" : this.exclusions.ofPicture(file);
+    if (!reason) this.files.push(file);
+    else if (this.#counts(file)) this.excluded.push({ file, reason });
+  }
+
+  #addGaps(gaps: (Gap | undefined)[]): void {
+    for (const gap of gaps) {
+      const isUnused = gap?.file.kind === "video" && !this.#run.settings.videos;
+      if (gap && !isUnused && !this.exclusions.matches(gap.file.path)) this.gaps.push(gap);
+    }
+  }
+
+  #counts(file: ArchiveFile): boolean {
+    return isPictureFile(file) || file.kind === "xml" || (this.#run.settings.videos && file.kind === "video");
+  }
+
+  #warn(path: string, archive: Folder, cause: string, hint: string): void {
+    this.#run.problems.warning(
+      "unreadable",
+      { file: shownName({ path, archive }) },
+      `this cannot be read: ${cause}`,
+      hint,
+    );
+  }
+}
+
+/** Lists the archive's files in a fixed order. `ownFolders` are a build's output and its cache. */
+export function walkArchive(bounds: Bounds, ownFolders: string[], run: Run): FileSet {
+  const walk = new Walk(bounds, ownFolders, run);
+  for (const archive of bounds.archives) walk.visitFolder(archive.path, archive.path, archive);
+  const { files, exclusions, excluded, gaps, farSidecars } = walk;
+  return new FileSet(files, { bounds, exclusions, excluded, gaps, farSidecars });
 }

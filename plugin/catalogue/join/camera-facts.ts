@@ -31,12 +31,7 @@ function withDateFromName(element: XmlElement, { versions }: FrameDraft): XmlEle
   return time ? merge(element, describePicture({ DateTimeOriginal: time }).frame) : element;
 }
 
-function fillIn(
-  frame: FrameDraft,
-  group: GroupDraft,
-  factsByFile: FactsByFile,
-  { settings, keepsFileFacts }: Run,
-): void {
+function fillIn(frame: FrameDraft, group: GroupDraft, factsByFile: FactsByFile, { settings, isForEditor }: Run): void {
   const reader = silentReader(group.language);
   let fromFiles = NOTHING;
   let frameNumber: string | undefined;
@@ -57,7 +52,7 @@ function fillIn(
   }
   if (!frame.element) return;
   if (!group.hasScans) fromFiles = withDateFromName(fromFiles, frame);
-  if (keepsFileFacts) frame.fromFiles = fromFiles;
+  if (isForEditor) frame.fromFiles = fromFiles;
   frame.record = {
     ...(frame.roll && { fn: frameNumber }),
     ...reader.read<FrameDraft["record"]>(merge(frame.element, fromFiles)),

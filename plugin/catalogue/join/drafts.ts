@@ -31,11 +31,13 @@ export interface FrameDraft {
   /** The country, region and town near its position. Added after the privacy step. */
   nearPlace?: string[];
   versions: VersionDraft[];
+  /** The stems of RAW files that are part of it under another name. Their URLs lead to it. */
+  otherStems?: string[];
   /** For a frame that its files' metadata fills in: what the PhotoML says. */
   element?: XmlElement;
-  /** With `keepsFileFacts`: what its files' metadata says, apart from its record. */
+  /** With `isForEditor`: what its files' metadata says, apart from its record. */
   fromFiles?: XmlElement;
-  /** With `keepsFileFacts`: the mark on one of its files, which holds it back whatever its record says. */
+  /** With `isForEditor`: the mark on one of its files, which holds it back whatever its record says. */
   fileMark?: PrivateReason;
   /** What its files' AnalogExif tags say about its roll. */
   roll?: Pick<GroupRecord, "film" | "processing">;
@@ -44,8 +46,8 @@ export interface FrameDraft {
   heldBack?: PrivateReason;
   /** The PhotoML files that describe it. */
   documents?: ArchiveFile[];
-  /** Its pictures that are excluded. They are not shown, but a mark on one still counts. */
-  excludedFiles?: ArchiveFile[];
+  /** Its pictures that are excluded or out of reach. They are not shown, but a mark on one still counts. */
+  unshownFiles?: ArchiveFile[];
   /** Every person that its files and their sidecars name, also those that the record overrides. */
   filePeople?: string[];
 }

@@ -1,16 +1,29 @@
-import type { Mark } from "../../sources/metadata.ts";
-import type { PictureFacts, PictureReader } from "../../sources/picture-reader.ts";
-import { UnreadablePicture } from "../../media/unreadable.ts";
+import { checkReadable, UnreadablePicture } from "../../media/unreadable.ts";
+import type { Labels, PictureFacts, PictureReader } from "../../sources/picture-reader.ts";
+import { UnreadableSidecar } from "../../sources/sidecar-file.ts";
 import type { ArchiveFile } from "../archive/files.ts";
 import { withLocalTime } from "./clips.ts";
 
 /** What the privacy step needs to know of a file. The rest of its metadata would not fit in memory for long. */
 export interface FileSummary {
-  keywords: string[];
-  marks: Mark[];
+  labels: Labels[];
   cameraDate?: string;
   /** Why its keywords could not be read. */
   error?: UnreadablePicture;
+  /** Not one byte of it could be read, so its copies cannot be recognised. */
+  isUnopened?: boolean;
+  /** It is empty, or so damaged that nothing tells which picture it was. */
+  isBlank?: boolean;
+}
+
+function canBeOpened(path: string): boolean {
+  try {
+    checkReadable(path);
+    return true;
+  } catch (error) {
+    if (error instanceof UnreadablePicture) return false;
+    throw error;
+  }
 }
 
 /** Reads the archive's picture files, and remembers what may keep each one private. */
@@ -26,13 +39,27 @@ export class FileFacts {
   async read({ path, realPath, kind }: ArchiveFile): Promise<PictureFacts | undefined> {
     try {
       const facts = await this.#reader.read(path, realPath);
-      this.#summaries.set(path, { keywords: facts.keywords, marks: facts.marks, cameraDate: facts.cameraDate });
+      const { labels, cameraDate, metadata } = facts;
+      this.#summaries.set(path, { labels, cameraDate, isBlank: !metadata.FileType });
       return kind === "clip" ? withLocalTime(facts, path) : facts;
     } catch (error) {
       if (!(error instanceof UnreadablePicture)) throw error;
-      this.#summaries.set(path, { keywords: [], marks: [], error });
+      // Its date is what finds its exports, and only a sidecar may be at fault.
+      const cameraDate = error instanceof UnreadableSidecar ? await this.#reader.ownDateOf(path) : undefined;
+      const isBlank = !(error instanceof UnreadableSidecar);
+      this.#summaries.set(path, { labels: [], cameraDate, error, isUnopened: !canBeOpened(path), isBlank });
       return undefined;
     }
+  }
+
+  /** For a file of which only the name is left. */
+  async readSidecarsOf({ path }: ArchiveFile): Promise<void> {
+    const labels = await this.#reader.labelsBeside(path).catch((error: unknown) => {
+      // The file is held back in any case.
+      if (error instanceof UnreadablePicture) return [];
+      throw error;
+    });
+    this.#summaries.set(path, { labels, isUnopened: true });
   }
 
   /** Nothing until the file has been read. */

@@ -1,5 +1,6 @@
 import { basename, dirname } from "node:path";
 import { compareIds } from "../../photoml/identifiers.ts";
+import type { PictureReader } from "../../sources/picture-reader.ts";
 import { element } from "../../xml/tree.ts";
 import type { FolderDraft, FrameDraft, GroupDraft } from "./drafts.ts";
 import type { Folder } from "../archive/bounds.ts";
@@ -7,6 +8,14 @@ import { isPictureFile, isVideoFile, nameInArchive, stemOf, type ArchiveFile, ty
 import { isShadowedRaw, type Joined } from "./join.ts";
 
 const UNDESCRIBED = element("frame");
+
+/** Gives `originalStem` to the edits that only another program's sidecars show to be edits. */
+export function findEdits({ all }: FileSet, reader: PictureReader): void {
+  for (const file of all.filter((file) => isPictureFile(file) && /-\p{L}/u.test(stemOf(file.path)))) {
+    const stem = reader.originalStemOf(file.path);
+    if (stem) file.originalStem = stem;
+  }
+}
 
 /** The file whose stem is the frame's id: the file itself, or for an edited copy the picture that it was made from. */
 function firstOriginalOf(file: ArchiveFile, files: FileSet, mentioned: Set<string>): ArchiveFile {
@@ -23,6 +32,10 @@ function framesOf(pictures: ArchiveFile[], files: FileSet, mentioned: Set<string
     const frame = frames.get(id) ?? { id, record: {}, loading: 0, collections: [], versions: [], element: UNDESCRIBED };
     frames.set(id, frame);
     frame.versions.push(original === file ? { record: {}, file } : { record: {}, file, isEdit: true });
+    const otherStems = files
+      .rawsBeside(file)
+      .flatMap(({ path }) => (stemOf(path) === stemOf(file.path) ? [] : stemOf(path)));
+    if (otherStems.length > 0) frame.otherStems = otherStems;
     // The first version's facts win, and an editor may have changed or dropped the camera's.
     frame.versions.sort((a, b) => Number(a.isEdit ?? 0) - Number(b.isEdit ?? 0));
   }

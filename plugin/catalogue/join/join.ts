@@ -3,11 +3,12 @@ import type { Problems } from "../../diagnostics/problems.ts";
 import type { ImageEntry, Link } from "../../photoml/contents.ts";
 import { compareIds } from "../../photoml/identifiers.ts";
 import type { ImageReference } from "../../photoml/records.ts";
+import { nameKey } from "../../sources/file-names.ts";
 import type { Bounds } from "../archive/bounds.ts";
 import type { Document } from "../archive/documents.ts";
 import { FrameFinder, type FrameDraft, type GroupDraft, type VersionDraft } from "./drafts.ts";
 import type { ArchiveFile, FileSet } from "../archive/files.ts";
-import { HrefResolver, isWebLink, MAX_HINTS } from "../archive/hrefs.ts";
+import { HrefResolver, isWebLink, MAX_HINTS, pathsMeantBy } from "../archive/hrefs.ts";
 import { namedPictures } from "./named-pictures.ts";
 
 export interface Joined {
@@ -83,12 +84,26 @@ export function joinPictures(documents: Document[], files: FileSet, bounds: Boun
   return { groups, mentioned };
 }
 
+/** Gives each frame those of its pictures that are out of reach, since any of them may have a private keyword. */
+export function addUnreachablePictures(groups: GroupDraft[], { gaps }: FileSet): void {
+  const files = gaps.flatMap(({ file, holds, isOutside }) => (holds === "picture" && !isOutside ? file : []));
+  if (files.length === 0) return;
+  const found = namedPictures(groups, files);
+  const byPath = new Map(files.map((file) => [nameKey(file.path), file]));
+  for (const frame of groups.flatMap(({ frames }) => frames)) {
+    const hrefs = frame.versions.flatMap(({ file, record }) => (!file && record.href) || []);
+    const paths = (frame.documents ?? []).flatMap((from) => hrefs.flatMap((href) => pathsMeantBy(href, from)));
+    for (const file of paths.flatMap((path) => byPath.get(nameKey(path)) ?? [])) found.push({ file, frame });
+  }
+  for (const { file, frame } of found) (frame.unshownFiles ??= []).push(file);
+}
+
 /** Takes the excluded pictures out of frames' versions, however the PhotoML reached them. */
 export function setAsideExcluded(frames: FrameDraft[], files: FileSet): void {
   for (const frame of frames) {
     for (const version of frame.versions) {
       if (!version.file || !files.exclusionOf(version.file)) continue;
-      (frame.excludedFiles ??= []).push(version.file);
+      (frame.unshownFiles ??= []).push(version.file);
       version.file = undefined;
     }
   }

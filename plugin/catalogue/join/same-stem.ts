@@ -44,6 +44,9 @@ export function splitByPicture(frame: FrameDraft, facts: FactsByFile): FrameDraf
     const id = stems.has(stemOf(first.path)) ? basename(first.path).normalize("NFC") : stemOf(first.path);
     stems.add(id);
     const versions = frame.versions.filter(({ file }) => file && files.includes(file));
-    return { ...frame, id, versions: versions.length > 0 ? versions : [{ record: {}, file: first }] };
+    const otherStems = frame.otherStems?.filter(
+      (stem) => stem !== id && files.some(({ path }) => stemOf(path) === stem),
+    );
+    return { ...frame, id, otherStems, versions: versions.length > 0 ? versions : [{ record: {}, file: first }] };
   });
 }

@@ -28,8 +28,13 @@ function inShowingOrder(versions: VersionDraft[], pictures: Pictures): VersionDr
   );
 }
 
-function urlsOfEdits({ versions }: FrameDraft, group: GroupDraft, { basePath }: Settings): string[] | undefined {
-  const stems = new Set(versions.flatMap(({ file, isEdit }) => (file && isEdit ? stemOf(file.path) : [])));
+function urlsOfEdits(
+  { versions, otherStems = [] }: FrameDraft,
+  group: GroupDraft,
+  { basePath }: Settings,
+): string[] | undefined {
+  const ofEdits = versions.flatMap(({ file, isEdit }) => (file && isEdit ? stemOf(file.path) : []));
+  const stems = new Set([...ofEdits, ...otherStems]);
   return stems.size > 0 ? [...stems].map((stem) => `${groupUrl(group, basePath)}${idSlug(stem)}/`) : undefined;
 }
 

@@ -61,6 +61,7 @@ export function applyPrivacy(groups: GroupDraft[], settings: Settings): GroupDra
       scene = { ...scene, location: publicLocation(withoutHiddenEstimate(scene.location, isHidden), privacy) };
     return {
       id: frame.id,
+      otherStems: frame.otherStems,
       record: withoutPrivateFields({ ...frame.record, scene: scene && withoutNames(scene, names) }),
       loading,
       roll: withoutPrivateFields(frame.roll),

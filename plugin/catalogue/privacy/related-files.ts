@@ -27,7 +27,7 @@ const VERSIONS_FOLDER =
 
 const HOUR = 3600_000;
 
-const rootNameOf = ({ path }: ArchiveFile): string => nameKey(rootStemOf(stemOf(path)));
+const rootNameOf = ({ path, originalStem }: ArchiveFile): string => nameKey(rootStemOf(originalStem ?? stemOf(path)));
 
 function folderOf({ path }: ArchiveFile): string {
   return VERSIONS_FOLDER.test(basename(dirname(path))) ? dirname(dirname(path)) : dirname(path);
@@ -65,11 +65,11 @@ export class RelatedFiles {
   readonly #facts: FileFacts;
 
   /** `hashes` has the real paths of the files that have copies. */
-  constructor(frames: FrameDraft[], files: Set<ArchiveFile>, hashes: ReadonlyMap<string, string>, facts: FileFacts) {
+  constructor(frames: FrameDraft[], files: ArchiveFile[], hashes: ReadonlyMap<string, string>, facts: FileFacts) {
     this.#facts = facts;
     const shared = sharedStandIns(frames);
     for (const frame of frames) {
-      const all = [...filesOf(frame), ...(frame.excludedFiles ?? [])];
+      const all = [...filesOf(frame), ...(frame.unshownFiles ?? [])];
       if (all.length > 0) this.#add({ items: [frame, ...all.filter((file) => !shared.has(file))] });
       for (const file of all.filter((file) => shared.has(file))) this.#add({ items: [frame] }, [file]);
     }
@@ -82,19 +82,33 @@ export class RelatedFiles {
     }
   }
 
-  /** `start`, and all that is linked to it, however indirectly. It takes linear time. */
-  reachedFrom(start: Iterable<Item>): Set<Item> {
-    const reached = new Set(start);
+  /** The files in any folder that are named as its exports would be. Every roll has a `01`, so that counts only `inDoubt`. */
+  namedLike(file: ArchiveFile, inDoubt: boolean): ArchiveFile[] {
+    const isTelling = inDoubt || !/^\d{1,3}[a-z]?$/.test(rootNameOf(file));
+    return (isTelling ? (this.#namesakes.get(file) ?? []) : []).filter((other) => other !== file);
+  }
+
+  /** A mark on the file then holds them back, but not the other way round. */
+  addPossibleCopies(file: ArchiveFile, copies: ArchiveFile[]): void {
+    this.#add({ items: copies }, [file]);
+  }
+
+  /** `start`, and all that is linked to it, however indirectly, each with the item that led to it. It takes linear time. */
+  reachedFrom(start: Item[]): Map<Item, Item> {
+    const reached = new Map(start.map((item) => [item, item]));
+    const reach = (items: Item[], origin: Item): void => {
+      for (const item of items) if (!reached.has(item)) reached.set(item, origin);
+    };
     const followed = new Set<Link>();
     const byTime = new Map<ArchiveFile[], Map<number | undefined, ArchiveFile[]>>();
-    for (const item of reached) {
+    for (const [item, origin] of reached) {
       const namesakes = this.#namesakes.get(item);
       if (namesakes && isFile(item)) {
         const times = byTime.get(namesakes) ?? this.#byTime(namesakes);
         byTime.set(namesakes, times);
         // The unread ones are reached so that they get read.
         for (const time of [this.#timeOf(item), undefined]) {
-          for (const other of times.get(time) ?? []) reached.add(other);
+          reach(times.get(time) ?? [], origin);
           times.delete(time);
         }
       }
@@ -102,7 +116,7 @@ export class RelatedFiles {
         if (followed.has(link)) continue;
         const same = link.isByName ? link.items.filter((other) => !this.areDifferent(item, other)) : link.items;
         if (same.length === link.items.length) followed.add(link);
-        for (const other of same) reached.add(other);
+        reach(same, origin);
       }
     }
     return reached;

@@ -34,8 +34,8 @@ export function isPublishedCollection({ id }: CollectionRecord, { publish }: Set
   return !publish.collections || (id !== undefined && publish.collections.includes(id));
 }
 
-export function hasPrivateKeyword({ record }: FrameDraft, isPrivate: IsPrivateKeyword): boolean {
-  return writtenKeywords(record.scene?.keywords).some(isPrivate);
+export function privateKeywordOf({ record }: FrameDraft, isPrivate: IsPrivateKeyword): string | undefined {
+  return writtenKeywords(record.scene?.keywords).find(isPrivate);
 }
 
 export type FrameReason = PrivateReason | "collection" | "score";
@@ -46,7 +46,7 @@ export function reasonsToHoldBack(settings: Settings): (frame: FrameDraft) => Fr
   const isPrivate = privateKeywordTest(settings);
   return (frame) => {
     if (frame.heldBack) return frame.heldBack;
-    if (hasPrivateKeyword(frame, isPrivate)) return "keyword";
+    if (privateKeywordOf(frame, isPrivate)) return "keyword";
     if (publish.collections && !frame.collections.some((each) => isPublishedCollection(each, settings)))
       return "collection";
     const score = scoreOf(frame.record.evaluation, scoreWeights) ?? -Infinity;

@@ -3,7 +3,7 @@ import { csvRow } from "../../import/tables/write-csv.ts";
 import { printDiagnostics } from "../../diagnostics/print.ts";
 import { progressOnStderr } from "../../diagnostics/progress.ts";
 import { example } from "../run.ts";
-import { CONFIG_FLAG, settingsFor, VIDEOS_FLAG } from "../settings.ts";
+import { CACHE_FLAG, CONFIG_FLAG, settingsFor, VIDEOS_FLAG } from "../settings.ts";
 import { withWildcards } from "../wildcards.ts";
 
 export function exportCommand(): Command {
@@ -13,6 +13,7 @@ export function exportCommand(): Command {
     .addOption(new Option("--format <format>", "what to print").choices(["json", "csv"]).default("json"))
     .option(...CONFIG_FLAG)
     .option(...VIDEOS_FLAG)
+    .option(...CACHE_FLAG)
     .option("--private", "also unpublished frames, exact positions, people's names and the pictures' paths")
     .addHelpText("after", example("photoml export archive --format csv > frames.csv"))
     .action(

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { Command } from "commander";
-import { shellWord, writeNewFiles } from "../new-files.ts";
+import { shellWord } from "../../diagnostics/print.ts";
+import { writeNewFiles } from "../new-files.ts";
 import { example } from "../run.ts";
 
 const IMPORTS = ['  import photoml from "eleventy-plugin-photoml";', '  import options from "./photoml.config.mjs";'];

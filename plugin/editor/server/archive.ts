@@ -11,7 +11,8 @@ import { withRollFacts } from "../../catalogue/join/rolls.ts";
 import { groupUrl } from "../../catalogue/model/frame-facts.ts";
 import type { Settings } from "../../catalogue/options.ts";
 import { privateKeywordTest, reasonsToHoldBack, type FrameReason } from "../../catalogue/privacy/selection.ts";
-import { openArchive, readArchive } from "../../catalogue/read-archive.ts";
+import { openArchive } from "../../catalogue/archive/open.ts";
+import { readArchive } from "../../catalogue/read-archive.ts";
 import { idSlug } from "../../catalogue/slugs.ts";
 import { Problems } from "../../diagnostics/problems.ts";
 import { noProgress } from "../../diagnostics/progress.ts";
@@ -144,7 +145,7 @@ export class Archive {
       progress: noProgress,
       media: await this.media,
       memory: this.#memory,
-      keepsFileFacts: true,
+      isForEditor: true,
       onFolder: (folder) => stamps.set(folder, stampOf(folder)),
     });
     const documents = [...this.#memory].flatMap(([path, { contents, stamps: own }]) => {

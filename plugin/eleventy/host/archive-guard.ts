@@ -3,7 +3,7 @@ import { IndexFiles } from "../../catalogue/albums/index-files.ts";
 import { Bounds, isInside, realPathOf } from "../../catalogue/archive/bounds.ts";
 import { inheritedRule } from "../../catalogue/archive/exclusions.ts";
 import type { Settings } from "../../catalogue/options.ts";
-import { namedAsKeyword } from "../../catalogue/privacy/marks.ts";
+import { namedAsKeyword } from "../../catalogue/privacy/holds.ts";
 import { counted, printDiagnostics } from "../../diagnostics/print.ts";
 import { Problems } from "../../diagnostics/problems.ts";
 import type { EleventyConfig } from "../config.ts";
@@ -37,7 +37,8 @@ function privateFolderTest(input: string, settings: Settings): (path: string) =>
   const bounds = new Bounds(input, [], problems);
   const isNamedAsKeyword = namedAsKeyword(bounds, settings);
   const indexFiles = new IndexFiles(problems);
-  const isPrivate = (folder: string): boolean => !!isNamedAsKeyword(folder) || indexFiles.heldBack(folder) === "album";
+  const isPrivate = (folder: string): boolean =>
+    !!isNamedAsKeyword(folder) || indexFiles.holdOn(folder)?.reason === "album";
   return inheritedRule(bounds, (folder) => (folder !== input && isPrivate(folder)) || undefined);
 }
 

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { realPathOf, type Bounds, type ReachListener } from "../../catalogue/archive/bounds.ts";
 import { isBin, isSnapshot } from "../../catalogue/archive/exclusions.ts";
-import { isPassedOver } from "../../catalogue/archive/walk.ts";
+import { canAffectSite } from "../../catalogue/archive/walk.ts";
 import type { FolderEntry } from "../../files/list-folder.ts";
 import type { BuildRecord } from "./build-record.ts";
 
@@ -21,7 +21,7 @@ function isFolder(path: string): boolean {
 
 /** The files in a bin are counted. Other folders that are passed over can be huge, and are read only by reference. */
 function isEntered(name: string): boolean {
-  return !isPassedOver(name) || (isBin(name) && !isSnapshot(name));
+  return canAffectSite(name) || (isBin(name) && !isSnapshot(name));
 }
 
 /**

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Settings } from "../../catalogue/options.ts";
-import { openArchive, ownFolders } from "../../catalogue/read-archive.ts";
+import { openArchive, ownFolders } from "../../catalogue/archive/open.ts";
 import { copyingDiagnostics } from "../../diagnostics/print.ts";
 import { Problems } from "../../diagnostics/problems.ts";
 import { buildDirectly, INCLUDES, needsEleventy } from "../direct-build.ts";

@@ -18,6 +18,8 @@ interface LinePosition {
   used: boolean;
 }
 
+export const LOG_NAME = /^\d+(-[\da-f]{16})?\.log$/;
+
 // A line is: checksum, key, JSON value.
 const KEY_START = 8;
 const VALUE_START = KEY_START + 32;

@@ -1,14 +1,24 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import pLimit from "p-limit";
 import { fileStamp } from "../../files/stamp.ts";
 import { CacheFiles, type Pruned, type FileRecord } from "./cache-files.ts";
-import { CacheIndex } from "./cache-index.ts";
+import { CacheIndex, LOG_NAME } from "./cache-index.ts";
 import { digestOfFile, keyOf } from "../../files/digest.ts";
 import type { CachedFile } from "../renditions.ts";
 import { checkReadable, FaultyContent, unreadableFile, UnreadablePicture } from "../unreadable.ts";
 
-/** The folder of a cache that holds its logs. It tells a cache from a folder of someone's pictures. */
-export const CACHE_INDEX = "picture-index";
+/** The folder of a cache that holds its logs. */
+const CACHE_INDEX = "picture-index";
+
+/** Tells a cache from a folder of someone's pictures, which may have a `picture-index` of its own. */
+export function isCacheFolder(folder: string): boolean {
+  try {
+    return readdirSync(join(folder, CACHE_INDEX)).some((name) => LOG_NAME.test(name));
+  } catch {
+    return false;
+  }
+}
 
 /** Where work puts the files that it makes. */
 export interface Output {
@@ -74,6 +84,17 @@ export class Cache {
       this.#index.set(key, { stamp, hash });
       return hash;
     });
+  }
+
+  /** What `read` makes of a file. The file is read only if it may have changed since the last time. */
+  byStamp(path: string, job: string, read: () => string): string {
+    const key = keyOf(job, path);
+    const stamp = readableStamp(path);
+    const known = this.#index.get<{ stamp: string; value: string }>(key);
+    if (known?.stamp === stamp) return known.value;
+    const value = read();
+    this.#index.set(key, { stamp, value });
+    return value;
   }
 
   /** The result of `work` on `input`, done now or before. `job` holds all else that the result depends on. */

@@ -2,16 +2,12 @@ import { CsvError, parse } from "csv-parse/sync";
 import { utcDate } from "../dates.ts";
 import { nameKey } from "../file-names.ts";
 import type { Statement } from "../metadata.ts";
-import type { FolderSidecar } from "../folder-sidecars.ts";
+import { openLists, type FolderList, type Source } from "../source.ts";
 import { BadSidecar, FAVOURITE, isSet, readSidecarText } from "../sidecar-file.ts";
 
 const MAX_BYTES = 32e6;
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const MARK_COLUMNS = ["deleted", "hidden"] as const;
-
-export function isIcloudFile(name: string): boolean {
-  return /^Photo[ _-]?Details.*\.csv$/i.test(name);
-}
 
 /** From `Monday May 06,2019 9:30 AM GMT`. */
 function dateOf(text: string): string | undefined {
@@ -28,6 +24,8 @@ const columnKey = (name: string): string => name.toLowerCase().replace(/[\s_]/g,
 
 /** Calls `take` with each row that is not blank, as a way to get its cells by their columns' names. */
 function readRows(text: string, take: (cell: (column: string) => string) => void): void {
+  // iCloud itself writes empty lists.
+  if (text.trim() === "") return;
   // A spreadsheet may put `sep=;` or a title above the header.
   const linesAbove = text.split("\n", 20).findIndex((line) => /\bimg[ _]?name\b/i.test(line));
   const delimiter = /[,;\t|]/.exec(text.split("\n", 20)[linesAbove] ?? "")?.[0];
@@ -56,7 +54,7 @@ function readRows(text: string, take: (cell: (column: string) => string) => void
   }
 }
 
-export function readIcloud(path: string): FolderSidecar {
+function readIcloud(path: string): FolderList {
   const byName = new Map<string, Statement>();
   readRows(readSidecarText(path, MAX_BYTES), (cell) => {
     const name = nameKey(cell("imgname"));
@@ -81,3 +79,11 @@ export function readIcloud(path: string): FolderSidecar {
     },
   };
 }
+
+export const icloud: Source = {
+  reach: "folder",
+  owns: (name) => /^Photo[ _-]?Details.*\.csv$/i.test(name),
+  open: openLists(readIcloud),
+  // `iCloud Photos Part 1 of 2`, in the owner's language.
+  exportPart: /(?<![a-z])icloud(?![a-z])/i,
+};

@@ -1,6 +1,6 @@
 import { nameKey } from "../file-names.ts";
 import type { Statement } from "../metadata.ts";
-import type { FolderSidecar } from "../folder-sidecars.ts";
+import { openLists, type FolderList, type Source } from "../source.ts";
 import { readIni } from "./ini.ts";
 import { FAVOURITE, isSet, nonBlank } from "../sidecar-file.ts";
 
@@ -23,7 +23,7 @@ function statementOf(section: Map<string, string[]>): Statement {
   };
 }
 
-export function readPicasa(path: string): FolderSidecar {
+function readPicasa(path: string): FolderList {
   const ini = readIni(path);
   const ofFolder = (key: string): string | undefined => nonBlank(ini.get("picasa")?.get(key)?.at(-1));
   const isHidden = [ofFolder("p2category"), ofFolder("category")].includes("Hidden Folders");
@@ -37,3 +37,5 @@ export function readPicasa(path: string): FolderSidecar {
     },
   };
 }
+
+export const picasa: Source = { reach: "folder", owns: isPicasaFile, open: openLists(readPicasa) };

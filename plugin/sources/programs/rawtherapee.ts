@@ -1,9 +1,11 @@
 import type { Statement } from "../metadata.ts";
+import { openNamed } from "../named-sidecars.ts";
+import type { Source } from "../source.ts";
 import { readIni } from "./ini.ts";
 import { isSet } from "../sidecar-file.ts";
 
 /** From `a.nef.pp3`, the bin, the keywords, a turn and a crop. */
-export function readRawTherapee(path: string): Statement {
+function readRawTherapee(path: string): Statement {
   const ini = readIni(path);
   return {
     metadata: {
@@ -17,3 +19,9 @@ export function readRawTherapee(path: string): Statement {
     hasUnappliedCrop: ini.get("crop")?.get("enabled")?.some(isSet),
   };
 }
+
+export const rawtherapee: Source = {
+  reach: "folder",
+  owns: (name) => /\.pp3$/i.test(name),
+  open: openNamed(readRawTherapee, (name) => name),
+};

@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { kindOfFile } from "../../media/formats.ts";
 import { nameKey, stemOf, TAKEOUT_STEM_LENGTH, withoutEditSuffix } from "../file-names.ts";
 
 // Takeout cuts and numbers the names of its JSON files. Each side gives a few keys, and a picture and a JSON file that
@@ -54,4 +55,25 @@ export function keysOfPicture(name: string): string[] {
     const longest = [whole, whole.normalize("NFD")].map((form) => form.slice(0, MAX_LENGTH));
     return [...cuts, ...longest].map((start) => keyOf(start, number));
   });
+}
+
+/** `dune(1)` for `dune-muokattu(1)`: a stem without the words after its last dash, in whatever language they are. */
+export function withoutAnySuffix(stem: string): string | undefined {
+  const [, start, number = ""] = /^(.+)-\p{L}[\p{L}\p{M}\p{Cf} '’]*(\(\d+\))?$/su.exec(stem) ?? [];
+  return start && start + number;
+}
+
+/** The key of the stem of a JSON file's picture: that of `a(1)` for `a.jpg.supplemental-metadata(1).json`. */
+export function stemKeyOfJson(name: string): string {
+  const [[start, number] = ["", ""]] = readingsOf(name.slice(0, -".json".length));
+  const picture = withoutJsonSuffix(start);
+  return keyOf(kindOfFile(picture) ? stemOf(picture) : picture, number);
+}
+
+/** The keys of the stems that a picture's own may have been made from, the longest first. */
+export function stemKeysAbove(stem: string): string[] {
+  const [[start, number] = ["", ""]] = readingsOf(stem);
+  const ends = [...start.matchAll(/(?<=.)[-_ .~(]/g)].map(({ index }) => index).reverse();
+  const starts = [start, start.slice(0, MAX_LENGTH), ...ends.map((end) => start.slice(0, end))];
+  return starts.flatMap((each) => [keyOf(each, number), ...readingsOf(each).map((reading) => keyOf(...reading))]);
 }

@@ -1,75 +1,95 @@
+// Google Takeout: a JSON file for each picture, and one for each album.
+import { basename, dirname, extname } from "node:path";
+import { append } from "../../lists.ts";
 import { kindOfFile } from "../../media/formats.ts";
-import { utcDate } from "../dates.ts";
-import { isPosition, type Mark, type Metadata, type Statement } from "../metadata.ts";
-import { KEYWORD_TAGS } from "../tags/tags.ts";
-import { BadSidecar, FAVOURITE, isSet, nonBlank, readSidecarText, type AlbumFacts } from "../sidecar-file.ts";
+import { nameKey, stemOf } from "../file-names.ts";
+import type { Mark, Statement } from "../metadata.ts";
+import { UnreadableSidecar, type AlbumFacts } from "../sidecar-file.ts";
+import { orThrow, type AskedPicture, type ReadSidecar, type Sidecars, type Source } from "../source.ts";
+import { readTakeout, type TakeoutFile } from "./takeout-json.ts";
+import { cutNameOf, keysOfJson, keysOfPicture, stemKeyOfJson, stemKeysAbove } from "./takeout-names.ts";
+import { withoutAnySuffix, withoutJsonSuffix } from "./takeout-names.ts";
 
-/** Takeout's files have a few hundred bytes. */
-const MAX_BYTES = 4e6;
+type Json = TakeoutFile | UnreadableSidecar;
 
-const MARKS: Record<string, Mark> = { trashed: "deleted", archived: "hidden", inLockedFolder: "hidden" };
+const MARKED_FOLDERS: [RegExp, Mark][] = [
+  [/^(trash|bin|papierkorb|corbeille|papelera|cestino|lixeira|lixo|prullenbak|kosz|корзина|ゴミ箱)$/i, "deleted"],
+  [/^(archive?|archivo|archivio|arquivo|archief|archiwum|архив|アーカイブ)$/i, "hidden"],
+  [/^(locked folder|gesperrter ordner|dossier verrouillé|carpeta (bloqueada|privada)|cartella protetta)$/i, "hidden"],
+];
 
-/** What a JSON file holds. It may be another program's, and then only its keywords count. */
-export interface TakeoutFile extends Statement {
-  /** The picture's name before Takeout cut or numbered it. */
-  pictureName?: string;
-  album?: AlbumFacts;
+/** What the name of `Takeout/Google Photos/Trash` says of a picture whose JSON is in a zip that was not unpacked. */
+function markOfUnlisted(path: string): Mark | undefined {
+  const folder = dirname(path);
+  if (!/^google\s|\sgoogle$/i.test(basename(dirname(folder)))) return undefined;
+  return MARKED_FOLDERS.find(([names]) => names.test(basename(folder).normalize("NFC")))?.[1];
 }
 
-function objectIn(value: unknown): Record<string, unknown> {
-  return typeof value === "object" && value !== null ? { ...value } : {};
-}
+class TakeoutFolder implements Sidecars {
+  readonly subjects: string[];
+  readonly album: AlbumFacts = {};
+  readonly #byKey = new Map<string, Json[]>();
+  readonly #byCutName = new Map<string, Json[]>();
+  /** Whatever the picture's extension. */
+  readonly #byStem = new Map<string, Json[]>();
 
-function positionIn(geoData: unknown): Metadata | undefined {
-  const { latitude, longitude, altitude } = objectIn(geoData);
-  if (!isPosition(latitude ?? NaN, longitude ?? NaN)) return undefined;
-  const [GPSLatitude, GPSLongitude, GPSAltitude] = [latitude, longitude, altitude].map((value) =>
-    String(Number(value)),
-  );
-  return { GPSLatitude, GPSLongitude, ...(Number(altitude) ? { GPSAltitude } : {}) };
-}
+  constructor(paths: string[], read: ReadSidecar) {
+    this.subjects = paths.map((path) => withoutJsonSuffix(stemOf(path)));
+    for (const file of paths) {
+      const json = read(file, (path): TakeoutFile => ({ ...readTakeout(path), file }));
+      for (const key of keysOfJson(basename(file))) append(this.#byKey, key, json);
+      append(this.#byStem, stemKeyOfJson(basename(file)), json);
+      if (json instanceof UnreadableSidecar) continue;
+      const cutName = json.pictureName && cutNameOf(json.pictureName);
+      if (cutName) append(this.#byCutName, nameKey(cutName), json);
+      this.album.title ??= json.album?.title;
+      this.album.description ??= json.album?.description;
+    }
+  }
 
-function metadataOf(json: Record<string, unknown>): Metadata {
-  const seconds = Number(objectIn(json.photoTakenTime).timestamp);
-  const people = [json.people].flat().flatMap((person) => nonBlank(objectIn(person).name) ?? []);
-  return {
-    // Zero means that Google did not know.
-    DateTimeOriginal: seconds ? utcDate(seconds * 1000) : undefined,
-    Description: nonBlank(json.description),
-    People: people.length > 0 ? people : undefined,
-    Rating: isSet(json.favorited) ? FAVOURITE : undefined,
-    ...(positionIn(json.geoData) ?? positionIn(json.geoDataExif)),
-  };
-}
+  about(picture: AskedPicture): Statement[] {
+    return this.#jsonFor(picture).map(orThrow);
+  }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const offset = Number(/at position (\d+)/.exec(String(error))?.[1] ?? text.length);
-    throw new BadSidecar("it is not valid JSON", text.slice(0, offset).split("\n").length);
+  /** An edit has no JSON file, and its name ends in a word of the owner's language. */
+  originalStemOf({ name }: AskedPicture): string | undefined {
+    const stem = withoutAnySuffix(stemOf(name));
+    const isTakeouts = (json: Json): boolean => !(json instanceof UnreadableSidecar) && json.isForPicture === true;
+    return stem && this.#jsonFor({ name: stem + extname(name), twins: [] }).some(isTakeouts) ? stem : undefined;
+  }
+
+  aboutOriginalOf(picture: AskedPicture): Statement[] {
+    const stem = this.originalStemOf(picture);
+    if (stem) return this.#jsonFor({ name: stem + extname(picture.name), twins: [] }).map(orThrow);
+    // A numbered copy, or the clip of a Live Photo. It may be another picture, so it takes the marks and no facts.
+    const nearest = stemKeysAbove(stemOf(picture.name)).find((key) => this.#byStem.has(key));
+    const all = nearest === undefined ? [] : (this.#byStem.get(nearest) ?? []).map(orThrow);
+    const isStill = kindOfFile(picture.name) !== "video";
+    return all
+      .filter(
+        ({ marks = [], pictureName = "" }) => marks.length > 0 && !(isStill && kindOfFile(pictureName) === "video"),
+      )
+      .map(({ marks, file }) => ({ metadata: {}, marks, file }));
+  }
+
+  #jsonFor({ name, twins }: Omit<AskedPicture, "path">): Json[] {
+    const byName = new Set(keysOfPicture(name).flatMap((key) => this.#byKey.get(key) ?? []));
+    // Two long names that are cut alike differ only in their titles.
+    const byTitle = this.#byCutName.get(nameKey(name)) ?? [];
+    if (byTitle.length === 1) return [...byTitle, ...[...byName].filter((json) => json instanceof UnreadableSidecar)];
+    // `a.json` may be that of the `a.png` beside it.
+    const twinKeys = twins.map(nameKey);
+    return [...byName].filter(
+      (json) => json instanceof UnreadableSidecar || !twinKeys.includes(nameKey(json.pictureName ?? "")),
+    );
   }
 }
 
-/** ExifTool and osxphotos write a list of one object, with keys such as `XMP:Subject`. */
-function keywordsIn(tags: unknown): string[] {
-  return Object.entries(objectIn(tags))
-    .filter(([tag]) => KEYWORD_TAGS.includes(tag.slice(tag.lastIndexOf(":") + 1)))
-    .flatMap(([, value]) => [value].flat().flatMap((keyword) => nonBlank(keyword) ?? []));
-}
-
-/** File and folder names are translated, so only the content tells a picture's file from an album's. */
-export function readTakeout(path: string): TakeoutFile {
-  const parsed = parseJson(readSidecarText(path, MAX_BYTES));
-  if (Array.isArray(parsed)) return { metadata: { OverriddenKeywords: keywordsIn(parsed[0]) } };
-  const json = objectIn(parsed);
-  const marks = Object.entries(MARKS).flatMap(([key, mark]) => (isSet(json[key]) ? mark : []));
-  if (["photoTakenTime", "creationTime"].some((key) => key in json)) {
-    return { metadata: metadataOf(json), marks, pictureName: nonBlank(json.title) };
-  }
-  const album = objectIn(json.albumData ?? json);
-  const title = nonBlank(album.title);
-  const hasAlbumKeys = ["description", "access", "date"].some((key) => key in album) || Object.keys(album).length === 1;
-  const isAlbum = title !== undefined && !kindOfFile(title) && hasAlbumKeys;
-  return { metadata: {}, marks, album: isAlbum ? { title, description: nonBlank(album.description) } : undefined };
-}
+export const takeout: Source = {
+  reach: "folder",
+  owns: (name) => /\.json$/i.test(name),
+  open: (paths, read) => new TakeoutFolder(paths, read),
+  // `Takeout`, `Takeout 2`, `takeout-20240101T120000Z-002`.
+  exportPart: /^takeout(?![a-z])/i,
+  markOfUnlisted,
+};

@@ -11,6 +11,18 @@ import { DATE_FIELDS, fieldsOf, KEYWORD_TAGS, LIST_FIELDS, OTHER_TAGS, PNG_CONTA
 import { withVideoFacts } from "./video-facts.ts";
 import { withEmbeddedFractionsRead } from "./xmp-packet.ts";
 
+/** IPTC keeps these after its keywords. */
+const AFTER_IPTC_KEYWORDS = ["DateCreated", "By-line", "City", "CopyrightNotice", "Caption-Abstract"];
+
+/** Whether ExifTool gave up on a part of the file in which keywords are kept. */
+function mayHaveMissedKeywords(tags: Tags): boolean {
+  const complaints = complaintsIn(tags);
+  if (/XMP format error|(Incomplete|Inconsistent|Invalid) extended XMP/.test(complaints)) return true;
+  // Many programs leave a few stray bytes at the end of the block, which do no harm.
+  const gotPastKeywords = AFTER_IPTC_KEYWORDS.some((name) => tags(`IPTC:${name}`).length > 0);
+  return /Bad IPTC data|Bad Photoshop resource/.test(complaints) && !gotPastKeywords;
+}
+
 /** A picture whose keywords may have been missed is refused: one of them may say "private". */
 export async function readMetadata(exiftool: ExifToolSession, path: string): Promise<Statement> {
   const tags = await readTags(exiftool, path);
@@ -27,7 +39,7 @@ export async function readMetadata(exiftool: ExifToolSession, path: string): Pro
       "Install the whole of Perl, for example with `apt-get install perl`; perl-base is not enough.",
     );
   }
-  if (isLeftPacked || /XMP format error/.test(complaints)) {
+  if (isLeftPacked || mayHaveMissedKeywords(tags)) {
     throw new FaultyContent("its keywords cannot be read, because its metadata is damaged", RESTORE);
   }
   const statement = statementOf(await withEmbeddedFractionsRead(exiftool, path, tags));
@@ -68,7 +80,10 @@ export function statementOf(tags: Tags): Statement {
   if (overridden.size > 0) metadata.OverriddenKeywords = [...overridden];
 
   const isTrue = (tag: string): boolean => /^true$/i.test(valuesOf(tag).join());
-  const isRejected = valuesOf(OTHER_TAGS.lightroomFlag)[0] === "-1" || valuesOf(OTHER_TAGS.digikamFlag)[0] === "1";
+  const isRejected =
+    valuesOf(OTHER_TAGS.lightroomFlag)[0] === "-1" ||
+    /^(false|0)$/i.test(valuesOf(OTHER_TAGS.isGood).join()) ||
+    valuesOf(OTHER_TAGS.digikamFlag)[0] === "1";
   return {
     metadata,
     ...(isRejected && { marks: ["rejected"] }),

@@ -177,6 +177,8 @@ export const OTHER_TAGS = {
   modified: "EXIF:ModifyDate",
   colourLabel: "XMP:Label",
   lightroomFlag: "XMP:Pick",
+  /** The newer Lightroom's flag: False for a rejected picture. */
+  isGood: "XMP:Good",
   digikamFlag: "XMP:PickLabel",
   hasCrop: "XMP:HasCrop",
   isCropApplied: "XMP:AlreadyApplied",

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { isLockFile } from "../../build/output/folder-lock.ts";
 import { isInside, realFileAt, realPathOf } from "../../catalogue/archive/bounds.ts";
 import { OUTPUT_LIST } from "../../catalogue/archive/walk.ts";
 import { refuse, type Problems } from "../../diagnostics/problems.ts";
@@ -21,7 +22,7 @@ export interface PlainFile {
 
 function* filesBelow(site: string, folder: string, problems: Problems): Generator<PlainFile> {
   for (const entry of listFolder(join(site, folder))) {
-    if (NOT_PUBLISHED.has(entry.name)) continue;
+    if (NOT_PUBLISHED.has(entry.name) || isLockFile(entry.name)) continue;
     const path = folder + entry.name;
     const file = join(site, path);
     const isLinkWithinSite = (): boolean => !!realFileAt(file) && isInside(realPathOf(file), realPathOf(site));

@@ -8,7 +8,7 @@ import { forEachWithProgress } from "../../catalogue/each.ts";
 import { withRun } from "../../catalogue/load.ts";
 import { matchPictures } from "../../catalogue/match-pictures.ts";
 import { parseOptions } from "../../catalogue/options.ts";
-import { openArchive } from "../../catalogue/read-archive.ts";
+import { openArchive } from "../../catalogue/archive/open.ts";
 import { statementOfFile } from "../../sources/tags/cached-tags.ts";
 import type { Additions } from "./xmp.ts";
 import { Problems } from "../../diagnostics/problems.ts";

@@ -1,3 +1,4 @@
+import { HASH_TYPES, usableHash, type HashField } from "../../catalogue/archive/recorded-hashes.ts";
 import { checksumOfFile, type HashType } from "../../media/checksum.ts";
 import type { MediaLibrary } from "../../media/library.ts";
 import { RESTORE, UnreadablePicture } from "../../media/unreadable.ts";
@@ -8,21 +9,6 @@ import type { Claim } from "./claims.ts";
 export interface Verdict {
   status: "intact" | "retagged" | "changed" | "unreadable" | "unverified";
   detail: string;
-}
-
-const HASHES = { md5: { name: "MD5", digits: 32 }, "sha-256": { name: "SHA-256", digits: 64 } };
-
-export type HashField = "fileHash" | "imageHash";
-export interface RecordedHash {
-  type: HashType;
-  value: string;
-}
-
-/** Returns nothing for a malformed hash, which would make an intact file look changed. */
-export function usableHash(field: Claim["fileHash"]): RecordedHash | undefined {
-  const type = field?.type;
-  if ((type !== "md5" && type !== "sha-256") || field?.value?.length !== HASHES[type].digits) return undefined;
-  return { type, value: field.value.toLowerCase() };
 }
 
 const unverified = (detail: string): Verdict => ({ status: "unverified", detail });
@@ -75,7 +61,7 @@ export class Inspector {
     if (!hash) return fileHash && malformed("file-hash");
     const actual = await this.checksumOf(file, "fileHash", hash.type);
     if (actual === hash.value) return INTACT;
-    return { status: "changed", detail: `its ${HASHES[hash.type].name} is ${actual}, not ${hash.value}` };
+    return { status: "changed", detail: `its ${HASH_TYPES[hash.type].name} is ${actual}, not ${hash.value}` };
   }
 
   /** A JPEG's image-hash leaves out the tables that are needed to decode it, so its header is read too. */

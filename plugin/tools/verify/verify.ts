@@ -3,12 +3,12 @@ import { locate } from "../../diagnostics/position.ts";
 import { readArchiveDocument } from "../../catalogue/archive/documents.ts";
 import { forEachWithProgress } from "../../catalogue/each.ts";
 import { isPictureFile, shownName, type ArchiveFile } from "../../catalogue/archive/files.ts";
-import { openArchive, ownFolders } from "../../catalogue/read-archive.ts";
+import { openArchive, ownFolders } from "../../catalogue/archive/open.ts";
 import type { Run } from "../../catalogue/archive/run.ts";
 import { walkArchive } from "../../catalogue/archive/walk.ts";
 import { collectClaims, recordsAnything, type Claim } from "./claims.ts";
-import { Inspector, usableHash } from "./inspector.ts";
-import { findLostFiles } from "./lost-files.ts";
+import { Inspector } from "./inspector.ts";
+import { findLostFiles, usableHash } from "../../catalogue/archive/recorded-hashes.ts";
 import type { Finding, Verification } from "./report.ts";
 
 function fileAndLineOf({ at }: Claim): string {
@@ -56,14 +56,19 @@ export async function verifyArchive(run: Run): Promise<Verification> {
   const pictures = files.all.filter((file) => isPictureFile(file) || file.kind === "unsupported");
   const undescribed = pictures.filter(({ realPath }) => !mentioned.has(realPath));
   const lost = claims.filter(({ file }) => !file);
-  const found = await findLostFiles(lost, [undescribed, pictures], inspector, progress);
+  const found = await findLostFiles(
+    lost,
+    [undescribed, pictures],
+    (...what) => inspector.checksumOf(...what),
+    progress,
+  );
 
   const findings = new Map<Claim, Finding>();
   const [checked, hashed] = [new Set<string>(), new Set<string>()];
   await forEachWithProgress(claims, "Checking files", progress, async (claim) => {
     const note = (finding: Omit<Finding, "recordedAt">): unknown =>
       findings.set(claim, { ...finding, recordedAt: fileAndLineOf(claim) });
-    const file = typeof claim.file === "object" ? claim.file : found.get(claim);
+    const file = typeof claim.file === "object" ? claim.file : found.get(claim)?.[0];
     const absent = typeof claim.file === "object" ? undefined : findingForAbsentFile(claim, file);
     if (absent) note(absent);
     if (!file) return;
@@ -74,7 +79,7 @@ export async function verifyArchive(run: Run): Promise<Verification> {
     if (status !== "intact") note({ status, name: shownName(file), detail });
   });
 
-  const accountedFor = new Set(found.values());
+  const accountedFor = new Set([...found.values()].map(([first]) => first));
   return {
     findings: [
       ...claims.flatMap((claim) => findings.get(claim) ?? []),

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { parseOptions } from "../../../plugin/catalogue/options.ts";
 import { buildIfChanged } from "../../../plugin/eleventy/incremental/build-if-changed.ts";
 import { BuildRecord } from "../../../plugin/eleventy/incremental/build-record.ts";
-import { endOfTick } from "../../../plugin/eleventy/incremental/clock-tick.ts";
+import { endOfTick } from "../../../plugin/files/stamp.ts";
 import { forOurLayouts } from "../../../plugin/eleventy/incremental/page-fingerprints.ts";
 import { pagesOf } from "../../../plugin/pages/contents.ts";
 import { createSite } from "../../../plugin/pages/site.ts";

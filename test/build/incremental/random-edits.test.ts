@@ -2,16 +2,15 @@ import fc from "fast-check";
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { photoml } from "../../support/commands.ts";
 import { captioned, rollFile } from "../../support/documents.ts";
 import { filesIn, read, temporaryFolder, writeFiles } from "../../support/folders.ts";
 import { describeWith } from "../../support/needs.ts";
 import { drawJpeg, sidecar } from "../../support/pictures.ts";
+import { seeds } from "../../support/seeds.ts";
 import { contentsOf } from "../output/builds.ts";
 
-/** Each sequence has every kind of edit once. Set the variable for a longer search. */
-const SEQUENCES = Number(process.env.EDIT_SEQUENCES ?? 1);
 const WORDS = ["Heron", "Egret", "Stork", "Crane", "Grebe"];
 const PICTURES = await Promise.all(Array.from({ length: 9 }, (_, seed) => drawJpeg(seed, 40 + seed, 30)));
 const OPTIONS = { undescribed: "include", siteUrl: "https://example.org/", images: { sizes: [20] } };
@@ -118,13 +117,13 @@ function editsIn(cwd: string, choose: Choose): Record<string, () => Iterable<voi
   };
 }
 
-/** What a build prints and leaves. The number of pictures encoded depends on the cache. */
+/** What a build prints and leaves. How many are encoded, and what was held back before, depend on the cache. */
 function outcomeOf(cwd: string, ...flags: string[]) {
   const { status, stdout, stderr } = photoml(["build", "archive", "--config", "options.json", ...flags], { cwd });
   const filesOf = (name: string) => (existsSync(join(cwd, name)) ? contentsOf(cwd, name) : {});
   return {
     status,
-    said: stdout.replace(/\d+ encoded/, "") + stderr.replace(/^[\w ]+: [\d,]+ of [\d,]+\n/gm, ""),
+    said: stdout.replace(/\d+ encoded|Held back before.*\n/g, "") + stderr.replace(/^[\w ]+: [\d,]+ of [\d,]+\n/gm, ""),
     site: status === 0 && filesOf("_site"),
     // Once the option is gone, the folder is no longer ours to clear.
     pictures: status === 0 && read(cwd, "options.json").includes("baseUrl") && filesOf("_pictures"),
@@ -139,9 +138,12 @@ function cleanOutcomeOf(cwd: string, cache = temporaryFolder()) {
 }
 
 describeWith(["touch"], "after each of a random sequence of edits,", () => {
-  test(
-    "the site is byte for byte a clean build's",
-    () => {
+  // Each sequence has every kind of edit once.
+  test.each(seeds(1))(
+    "the site is byte for byte a clean build's: seed %i",
+    (seed) => {
+      // Deleting a private sidecar is one of the edits.
+      vi.stubEnv("PHOTOML_ACCEPT", "1");
       const names = Object.keys(editsIn("", ([first]) => first));
       const sharedCache = temporaryFolder();
       const everyEdit = fc.shuffledSubarray(names, { minLength: names.length });
@@ -159,9 +161,9 @@ describeWith(["touch"], "after each of a random sequence of edits,", () => {
           expect(last.status).toBe(0);
           expect(last).toEqual(cleanOutcomeOf(cwd));
         }),
-        { seed: 19, numRuns: SEQUENCES, endOnFailure: true },
+        { seed, numRuns: 1, endOnFailure: true },
       );
     },
-    SEQUENCES * 240_000,
+    240_000,
   );
 });

@@ -8,7 +8,12 @@ function readIndex(content: string | Uint8Array, name = "index.md") {
   const problems = new Problems();
   const files = new IndexFiles(problems);
   const file = files.in(folder);
-  return { ...file?.text(), cover: file?.cover((name) => name), heldBack: files.heldBack(folder), said: problems.all };
+  return {
+    ...file?.text(),
+    cover: file?.cover((name) => name),
+    heldBack: files.holdOn(folder)?.reason,
+    said: problems.all,
+  };
 }
 
 const YAML = "---\ntitle: Café 2019\ncover: a.jpg\nweight: 2\n---\nIt *rained*.\n";

@@ -92,7 +92,7 @@ test("links that loop end, and nothing is read twice", async () => {
 });
 
 test.runIf(process.platform === "linux")("a name that is not UTF-8 is named as the cause", async () => {
-  const archive = temporaryFolder({ "a.jpg": picture });
+  const archive = temporaryFolder({ "a.jpg": await jpeg(90) });
   writeFileSync(Buffer.concat([Buffer.from(`${archive}/`), Buffer.from("été.jpg", "latin1")]), picture);
   expect((await catalogueOf(archive)).problems).toMatchObject([
     { message: "this cannot be read: its name is not UTF-8" },

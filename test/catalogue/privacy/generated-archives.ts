@@ -55,6 +55,7 @@ interface Picture {
   sidecar: Properties;
   json: Record<string, unknown>;
   picasa: string[];
+  yaml: string[];
   icloud: Record<string, string>;
   /** Inside its `<frame>`, if PhotoML describes it. */
   keywords: string[];
@@ -90,6 +91,8 @@ const MARKS: ((picture: Picture) => unknown)[] = [
   ({ own }) => (own["dc:subject"] = ["private"]),
   ({ sidecar }) => (sidecar["digiKam:TagsList"] = ["Status/Private"]),
   ({ sidecar }) => (sidecar["xmp:Rating"] = -1),
+  ({ sidecar }) => (sidecar["xmpDM:good"] = "False"),
+  ({ yaml }) => yaml.push("Private: true"),
   ({ json }) => (json.trashed = true),
   ({ picasa }) => picasa.push("hidden=yes"),
   ({ icloud }) => (icloud.hidden = "yes"),
@@ -154,6 +157,7 @@ function makePicture(path: string, random: Random, mark?: (picture: Picture) => 
     sidecar: {},
     json: {},
     picasa: [],
+    yaml: [],
     icloud: {},
     keywords,
     copies: [],
@@ -165,13 +169,19 @@ function makePicture(path: string, random: Random, mark?: (picture: Picture) => 
   return picture;
 }
 
-async function filesOf({ path, random, own, sidecar, json, copies, edits }: Picture) {
+/** Public pictures are smaller than this, and private ones are not. */
+export const PRIVATE_EDGE = 40;
+
+async function filesOf(picture: Picture) {
+  const { path, random, own, sidecar, json, yaml, copies, edits } = picture;
+  const edge = () => (isPrivate(picture) ? PRIVATE_EDGE : 20) + random.below(20);
   const draw = (tags?: Properties) =>
     path.endsWith(".mp4")
       ? clip(random.below(1e6), { xmp: xmp(tags ?? {}) })
-      : drawn(random.below(1e6), { width: 20 + random.below(20), height: 20 + random.below(20), tags });
+      : drawn(random.below(1e6), { width: edge(), height: edge(), tags });
   const files: Files = { [path]: await draw(own), [`${path}.xmp`]: xmp(sidecar) };
   if (Object.keys(json).length > 0) files[`${path}.json`] = takeout(json, 1.5e9 + random.below(1e8));
+  if (yaml.length > 0) files[path.replace(/\w+$/, "yml")] = yaml.join("\n");
   for (const copy of copies) files[copy] = files[path];
   for (const edit of edits) files[edit] = await draw({ "dc:title": random.word() });
   return files;
@@ -191,7 +201,7 @@ function describedFrame(id: string, { random, keywords }: Picture, more = "") {
 export type Layout = "photoml" | "folders" | "both";
 
 /** The archive's files, and how many of its frames, and of its clips, are public. */
-export async function generateArchive(layout: Layout, seed: number, secretSeed: number) {
+export async function generateArchive(layout: Layout, seed: number, secretSeed: number, hasClips = true) {
   const [open, secret] = [new Random(seed), new Random(secretSeed)];
   const pictures: Picture[] = [];
   const files: Files = {};
@@ -224,7 +234,8 @@ export async function generateArchive(layout: Layout, seed: number, secretSeed: 
     const folders = ["Trip", "Trip/Day 1", "Garden"];
     for (const [index, mark] of dealt(MARKS, 5).entries()) add(`${open.pick(folders)}/IMG_${1000 + index}.jpg`, mark);
     add("Trip/Alone/IMG_2000.jpg", open.pick(MARKS));
-    for (const [index, mark] of dealt(MARKS, 1).entries()) add(`${open.pick(folders)}/MOV_${4000 + index}.mp4`, mark);
+    for (const [index, mark] of hasClips ? dealt(MARKS, 1).entries() : [])
+      add(`${open.pick(folders)}/MOV_${4000 + index}.mp4`, mark);
     for (const [index, picture] of pictures.filter(isPrivate).entries()) {
       const extension = posix.extname(picture.path);
       if (open.below(2)) picture.copies.push(`${open.pick(folders)}/Copy ${index}${extension}`);
@@ -233,7 +244,7 @@ export async function generateArchive(layout: Layout, seed: number, secretSeed: 
   }
 
   for (const [index, place] of SECRET_POSITIONS.entries()) {
-    const picture = add(`Walk/IMG_${3000 + index}.${index === 0 ? "mp4" : "jpg"}`);
+    const picture = add(`Walk/IMG_${3000 + index}.${index === 0 && hasClips ? "mp4" : "jpg"}`);
     const [latitude, longitude] = place(secret);
     picture.sidecar = {
       "exif:GPSLatitude": xmpDegrees(latitude, "N"),

@@ -3,10 +3,9 @@ import { expect, test } from "vitest";
 import { build, contentsOf, workplace } from "../../build/output/builds.ts";
 import { filesIn, read } from "../../support/folders.ts";
 import { describeWith } from "../../support/needs.ts";
+import { seeds } from "../../support/seeds.ts";
 import { generateArchive, SECRET, ZONE, type Layout } from "./generated-archives.ts";
 
-/** For a longer search: PRIVACY_SEEDS=50 npx vitest run no-influence */
-const SEEDS = Number(process.env.PRIVACY_SEEDS ?? 1);
 const OPTIONS = {
   videos: true,
   downloads: "full",
@@ -31,9 +30,7 @@ async function siteOf(layout: Layout, seed: number, secretSeed: number) {
 }
 
 const LAYOUTS: Layout[] = ["photoml", "folders", "both"];
-const cases = LAYOUTS.flatMap((layout, at) =>
-  Array.from({ length: SEEDS }, (_, run) => [layout, run * 3 + at] as const),
-);
+const cases = seeds(3).map((seed) => [LAYOUTS[seed % LAYOUTS.length], seed] as const);
 
 describeWith(["ffmpeg", "ffprobe"], "with videos on", () => {
   test.each(cases)("what is private does not change one byte of the site: %s, seed %i", async (layout, seed) => {

@@ -1,0 +1,91 @@
+// The file in the cache that remembers what was held back: one line of JSON for each picture. Unlike the rest of the
+// cache it outlasts upgrades, so keys may be added to its lines, and none may change its meaning.
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { join, relative, resolve, sep } from "node:path";
+import * as z from "zod";
+import type { Problems } from "../../../diagnostics/problems.ts";
+import { replaceFile } from "../../../files/stored-value.ts";
+import { realPathOf } from "../../archive/bounds.ts";
+
+const FILE_NAME = "held-back.jsonl";
+
+/** A file as it was. It has no fingerprint if it could not be read. */
+const knownFile = z.object({ path: z.string(), fingerprint: z.string().optional() });
+
+const storedMark = z.object({
+  reason: z.string(),
+  keyword: z.string().optional(),
+  files: z.array(knownFile),
+  /** With the number of files that had its content. */
+  placed: knownFile.extend({ copies: z.number() }).optional(),
+});
+
+const storedEntry = z.object({
+  /** A picture's fingerprint, `frame:ID`, or `undescribed`. */
+  key: z.string(),
+  archive: z.string(),
+  /** Where the picture and its copies were. */
+  paths: z.array(z.string()),
+  /** There are none once they have been lifted, or the owner has accepted their loss. */
+  marks: z.array(storedMark),
+  /** A build whose options ignore its marks has named it already. */
+  isReported: z.boolean().optional(),
+});
+
+export type KnownFile = z.infer<typeof knownFile>;
+export type StoredMark = z.infer<typeof storedMark>;
+export type Entry = z.infer<typeof storedEntry>;
+
+function withPaths(entry: Entry, convert: (path: string) => string): Entry {
+  const file = <File extends KnownFile>(known: File): File => ({ ...known, path: convert(known.path) });
+  const marks = entry.marks.map((mark) => ({
+    ...mark,
+    files: mark.files.map(file),
+    placed: mark.placed && file(mark.placed),
+  }));
+  return { ...entry, archive: convert(entry.archive), paths: entry.paths.map(convert), marks };
+}
+
+function parseLine(line: string): Entry | undefined {
+  try {
+    return storedEntry.safeParse(JSON.parse(line)).data;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Paths are stored from the cache's folder, so that a project can move, or be checked out elsewhere. */
+export class MemoryFile {
+  readonly #cache: string;
+  readonly #shownName: string;
+  #text = "";
+
+  constructor(cache: string) {
+    this.#cache = realPathOf(cache);
+    this.#shownName = join(cache, FILE_NAME);
+  }
+
+  read(problems?: Problems): Entry[] {
+    const path = join(this.#cache, FILE_NAME);
+    this.#text = existsSync(path) ? readFileSync(path, "utf8") : "";
+    const entries = this.#text.split("\n").flatMap((line) => (line.trim() === "" ? [] : [parseLine(line)]));
+    if (entries.includes(undefined)) {
+      const message =
+        "this list of what earlier builds held back is damaged, so a mark that has vanished may go unnoticed";
+      const hint = "Look through the site before you upload it. The build writes the list again.";
+      problems?.warning("damaged-memory", { file: this.#shownName }, message, hint);
+    }
+    return entries.flatMap((entry) => (entry ? withPaths(entry, (stored) => resolve(this.#cache, stored)) : []));
+  }
+
+  /** Call `read` first. */
+  write(entries: Entry[]): void {
+    const stored = (path: string): string => relative(this.#cache, path).replaceAll(sep, "/");
+    const lines = entries.map((entry) => `${JSON.stringify(withPaths(entry, stored))}\n`);
+    const text = lines.sort().join("");
+    if (text === this.#text) return;
+    if (text === "") rmSync(join(this.#cache, FILE_NAME), { force: true });
+    else replaceFile(join(this.#cache, FILE_NAME), text);
+    this.#text = text;
+  }
+}
