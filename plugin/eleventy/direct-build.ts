@@ -3,7 +3,7 @@ import type { ReachListener } from "../catalogue/archive/bounds.ts";
 import type { Settings } from "../catalogue/options.ts";
 import { digestOf } from "../files/digest.ts";
 import { hasUserLayouts } from "../pages/templates/layout-files.ts";
-import type { BuildRecord } from "./incremental/build-record.ts";
+import type { BuildRecord } from "../build/build-record.ts";
 import { fingerprintOf, forOurLayouts } from "./incremental/page-fingerprints.ts";
 import { StoredReadings } from "./incremental/stored-readings.ts";
 import { loadSite, progressFor } from "./loaded-site.ts";

@@ -2,7 +2,7 @@ import { traitsOf } from "../photoml/group-kinds.ts";
 import { labelAsEdtf, UNCERTAIN, UNDATED } from "../catalogue/model/dates.ts";
 import type { Album, Frame, Group, Index, Term } from "../catalogue/model/model.ts";
 import { isAutomaticName } from "../sources/camera/automatic-names.ts";
-import { framesNumberedIn } from "../import/scans/by-number.ts";
+import { framesNumberedIn } from "../sources/camera/lab-numbers.ts";
 import type { Field } from "../photoml/records.ts";
 import type { Words } from "./templates/words.ts";
 

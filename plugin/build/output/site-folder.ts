@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { isInside } from "../../catalogue/archive/bounds.ts";
 import { OUTPUT_LIST } from "../../catalogue/archive/walk.ts";
 import { refuse } from "../../diagnostics/problems.ts";
-import type { BuildRecord } from "../../eleventy/incremental/build-record.ts";
+import type { BuildRecord } from "../build-record.ts";
 
 export interface Totals {
   files: number;

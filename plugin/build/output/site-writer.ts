@@ -5,7 +5,7 @@ import { picturesUrl } from "../../catalogue/model/pictures.ts";
 import type { Progress } from "../../diagnostics/progress.ts";
 import { resourcesOf } from "../../pages/contents.ts";
 import type { Page, Resource, Site } from "../../pages/site.ts";
-import type { BuildRecord } from "../../eleventy/incremental/build-record.ts";
+import type { BuildRecord } from "../build-record.ts";
 import { searchIndexes } from "./search-index.ts";
 import { pathOfUrl, SiteFolder, type Totals } from "./site-folder.ts";
 

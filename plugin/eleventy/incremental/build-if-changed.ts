@@ -5,7 +5,7 @@ import { openArchive, outputFolders } from "../../catalogue/archive/open.ts";
 import type { Settings } from "../../catalogue/options.ts";
 import { Problems } from "../../diagnostics/problems.ts";
 import { digestOf } from "../../files/digest.ts";
-import { BuildRecord } from "./build-record.ts";
+import { BuildRecord } from "../../build/build-record.ts";
 import { programFingerprint, surroundings } from "./program.ts";
 
 /** `photoml build`. If no input and no output has changed, it only prints what the last build did. */

@@ -4,7 +4,7 @@ import { realPathOf, type Bounds, type ReachListener } from "../../catalogue/arc
 import { isBin, isSnapshot } from "../../catalogue/archive/exclusions.ts";
 import { canAffectSite } from "../../catalogue/archive/walk.ts";
 import type { FolderEntry } from "../../files/list-folder.ts";
-import type { BuildRecord } from "./build-record.ts";
+import type { BuildRecord } from "../../build/build-record.ts";
 
 function stringsIn(value: unknown): string[] {
   if (typeof value === "string") return [value];

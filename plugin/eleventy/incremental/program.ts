@@ -4,7 +4,7 @@ import { delimiter, join } from "node:path";
 import { digestOf } from "../../files/digest.ts";
 import { listFolder } from "../../files/list-folder.ts";
 import { inOurPackage } from "../../package-folder.ts";
-import { answerTo } from "./questions.ts";
+import { answerTo } from "../../files/questions.ts";
 
 const PACKAGE = inOurPackage("");
 

@@ -4,7 +4,7 @@ import { openArchive, ownFolders } from "../../catalogue/archive/open.ts";
 import { copyingDiagnostics } from "../../diagnostics/print.ts";
 import { Problems } from "../../diagnostics/problems.ts";
 import { buildDirectly, INCLUDES, needsEleventy } from "../direct-build.ts";
-import type { BuildRecord } from "./build-record.ts";
+import type { BuildRecord } from "../../build/build-record.ts";
 import { Inputs } from "./inputs.ts";
 
 /** Builds the site, and records what that read, wrote and printed. */

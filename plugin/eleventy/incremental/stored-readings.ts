@@ -6,7 +6,7 @@ import { shownName, type ArchiveFile } from "../../catalogue/archive/files.ts";
 import { isSystemError } from "../../diagnostics/system-error.ts";
 import { digestOf } from "../../files/digest.ts";
 import { endOfTick } from "../../files/stamp.ts";
-import { answerTo, type Observer } from "./questions.ts";
+import { answerTo, type Observer } from "../../files/questions.ts";
 import { readStored, store } from "../../files/stored-value.ts";
 
 interface Stored {

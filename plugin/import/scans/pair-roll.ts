@@ -1,7 +1,7 @@
 import { counted } from "../../diagnostics/print.ts";
 import type { NumberedFrame } from "../ids.ts";
 import { textIn } from "../log.ts";
-import { highestIn, numberingsOf, numberKey, type Numbering } from "./by-number.ts";
+import { highestIn, numberingsOf, numberKey, type Numbering } from "../../sources/camera/lab-numbers.ts";
 import type { Scan } from "./scan-folder.ts";
 
 export interface PairingChoice {

@@ -2,7 +2,7 @@ import { counted } from "../../diagnostics/print.ts";
 import type { Problems } from "../../diagnostics/problems.ts";
 import { FIELDS } from "../fields/vocabulary.ts";
 import { cell, textIn, type Cell, type Entry } from "../log.ts";
-import { framesNumberedIn } from "./by-number.ts";
+import { framesNumberedIn } from "../../sources/camera/lab-numbers.ts";
 import type { Scan } from "./scan-folder.ts";
 
 const MOST_FRAMES_IN_A_ROW = 1000;

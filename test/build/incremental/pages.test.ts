@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { parseOptions } from "../../../plugin/catalogue/options.ts";
 import { buildIfChanged } from "../../../plugin/eleventy/incremental/build-if-changed.ts";
-import { BuildRecord } from "../../../plugin/eleventy/incremental/build-record.ts";
+import { BuildRecord } from "../../../plugin/build/build-record.ts";
 import { endOfTick } from "../../../plugin/files/stamp.ts";
 import { forOurLayouts } from "../../../plugin/eleventy/incremental/page-fingerprints.ts";
 import { pagesOf } from "../../../plugin/pages/contents.ts";

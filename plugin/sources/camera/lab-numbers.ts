@@ -1,5 +1,5 @@
 import { parseIdentifier } from "../../photoml/new-ids.ts";
-import { addTo, type Scan } from "./scan-folder.ts";
+import { addTo, type Scan } from "../../import/scans/scan-folder.ts";
 
 /** One way to take frame numbers from the scans' names: the scans of each number, with the latest edit first. */
 export type Numbering<File = Scan> = Map<string, File[]>;

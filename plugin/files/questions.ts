@@ -1,8 +1,8 @@
 import { realpathSync, statSync, type Stats } from "node:fs";
 import { sep } from "node:path";
-import { digestOf } from "../../files/digest.ts";
-import { listFolder, type FolderEntry } from "../../files/list-folder.ts";
-import { orFailure, stampOfStats } from "../../files/stamp.ts";
+import { digestOf } from "./digest.ts";
+import { listFolder, type FolderEntry } from "./list-folder.ts";
+import { orFailure, stampOfStats } from "./stamp.ts";
 
 /** What can be asked of a path. While every answer stays the same, nothing that a build could read there has changed. */
 export type Question = keyof typeof ANSWERS;

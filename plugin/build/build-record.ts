@@ -1,8 +1,8 @@
 import { statSync, type Stats } from "node:fs";
-import { digestOf } from "../../files/digest.ts";
-import { endOfTick, stampOfStats, waitUntil } from "../../files/stamp.ts";
-import { answerTo, type Observer, type Question } from "./questions.ts";
-import { readRecord, RecordWriter } from "./record-file.ts";
+import { digestOf } from "../files/digest.ts";
+import { endOfTick, stampOfStats, waitUntil } from "../files/stamp.ts";
+import { answerTo, type Observer, type Question } from "../files/questions.ts";
+import { readRecord, RecordWriter } from "../files/record-file.ts";
 
 /** What a build prints. */
 export interface Report {

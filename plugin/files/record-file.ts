@@ -1,7 +1,7 @@
 import { createHash, type Hash } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { isSystemError } from "../../diagnostics/system-error.ts";
+import { isSystemError } from "../diagnostics/system-error.ts";
 
 // A record is lines of JSON, and then a checksum of the key and the lines. So a record that is damaged, cut short, or
 // made with other options or by another version is not used.
