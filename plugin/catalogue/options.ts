@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { nearest } from "../diagnostics/nearest.ts";
 import { InputError, Problems } from "../diagnostics/problems.ts";
+import { DEFAULT_SIZES } from "../media/renditions.ts";
 import { WATERMARK_POSITIONS, type WatermarkStyle } from "../media/watermark.ts";
 
 /** The elements that stay off the site unless `privacy.reveal` names them. */
@@ -38,7 +39,7 @@ const images = z.strictObject({
   sizes: z
     .array(z.int().min(16).max(8192))
     .min(1)
-    .default([400, 1024, 2048])
+    .default(DEFAULT_SIZES)
     .describe("The longest edge of each published size, in pixels. A picture is never enlarged."),
   formats: z
     .array(z.enum(["webp", "jpeg", "avif"]))
@@ -46,6 +47,11 @@ const images = z.strictObject({
     .default(["webp"])
     .describe("The formats to write, the preferred one first."),
   quality: z.int().min(1).max(100).optional().describe("The encoder's quality. Each format has its own default."),
+  colour: z
+    .enum(["auto", "srgb"])
+    .default("auto")
+    .describe("Auto publishes a picture with a wider gamut than sRGB in Display P3."),
+  hdr: z.boolean().default(false).describe("Also publishes a JPEG's gain map, for screens that can show HDR."),
   baseUrl: webAddress
     .optional()
     .describe("Where the pictures are served from, if not from the site: a bucket or a CDN."),

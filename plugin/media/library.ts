@@ -26,7 +26,7 @@ export type HeaderMemory = Map<string, { stamp: string; picture: Picture }>;
 type Header = Omit<Picture, "path" | "hash">;
 
 /** Raise it whenever the same file could give another `Picture`. */
-const HEADER_VERSION = 3;
+const HEADER_VERSION = 4;
 
 /** Loading sharp would be a good part of a rebuild in which no picture has changed. */
 function loadTasks(): Promise<typeof import("./tasks/run-task.ts")> {
@@ -137,6 +137,11 @@ export class MediaLibrary {
     });
   }
 
+  /** Makes the file that `planHdr` names. */
+  hdr(picture: Picture, plan: Rendition, recipe: Recipe): Promise<CachedFile[]> {
+    return this.#track(async () => (await this.#encode({ kind: "hdr", picture, plan, recipe })).files);
+  }
+
   /** Makes the files of the IIIF service that `planTiles` describes, all but its info.json. */
   tiles(picture: Picture, recipe: TileRecipe): Promise<Tiles> {
     return this.#track(async () => {
@@ -208,12 +213,6 @@ export class MediaLibrary {
   }
 
   async #readHeader(path: string): Promise<Header> {
-    const { withSource } = await loadTasks();
-    return withSource({ path }, this.#exiftool, ({ width, height, caution, hasExtraChannels }) => ({
-      width,
-      height,
-      caution,
-      hasExtraChannels,
-    }));
+    return (await loadTasks()).readHeader(path, this.#exiftool);
   }
 }

@@ -11,6 +11,12 @@ export interface Caution {
   hint: string;
 }
 
+/** Colour primaries and a transfer function, by their numbers in ITU-T H.273. */
+export interface Nclx {
+  primaries: number;
+  transfer: number;
+}
+
 /** One of a clip's tracks. If it `fits`, browsers play it as it is. */
 interface Track {
   index: number;
@@ -42,6 +48,12 @@ export interface Picture extends Size {
   uncropped?: Size;
   /** It is a TIFF whose extra channels we remove ourselves. */
   hasExtraChannels?: boolean;
+  /** Its profile has colours that sRGB lacks. */
+  isWide?: boolean;
+  /** The colours that a HEIC or AVIF states, if they are not sRGB's. */
+  nclx?: Nclx;
+  /** It is an HDR JPEG. */
+  hasGainMap?: boolean;
   /** Why it may not look as it should, although it can be published. */
   caution?: Caution;
   /** It is a video. Its size is the published one, and its pixels are those of its poster. */
@@ -55,7 +67,14 @@ export function isClip(picture: Pick<Picture, "clip">): picture is ClipPicture {
 }
 
 /** What the published pixels depend on. It goes into their names, which browsers may cache for ever. */
-export function pixelsKeyOf({ hash, turn, crop, hasExtraChannels }: Picture): unknown {
-  if (crop) return [hash, turn, crop.left, crop.top, crop.right, crop.bottom, crop.degrees];
+export function pixelsKeyOf({ hash, turn, crop, hasExtraChannels, nclx }: Picture): unknown {
+  const edges = crop && [crop.left, crop.top, crop.right, crop.bottom, crop.degrees];
+  // What a picture does not have is left out, so that its files keep their names.
+  if (edges || nclx) return [hash, turn, hasExtraChannels, edges, nclx];
   return turn || hasExtraChannels ? [hash, turn, hasExtraChannels] : hash;
+}
+
+/** Longer than 5:2, either way up. */
+export function isPanorama({ width, height }: Size): boolean {
+  return Math.max(width, height) > 2.5 * Math.min(width, height);
 }

@@ -1,5 +1,5 @@
 import { keyOf, pathOfKey } from "../files/digest.ts";
-import { pixelsKeyOf, type Picture, type Size } from "./picture.ts";
+import { isPanorama, pixelsKeyOf, type Picture, type Size } from "./picture.ts";
 import type { Watermark } from "./watermark.ts";
 
 export type Format = "webp" | "jpeg" | "avif";
@@ -15,6 +15,9 @@ export interface Recipe extends Credit {
   sizes: readonly number[];
   formats: readonly Format[];
   quality?: number;
+  /** With "auto", a picture that has colours outside sRGB is published in Display P3. */
+  colour?: "auto" | "srgb";
+  hdr?: boolean;
   hasLinkPreview?: boolean;
   download?: "largest" | "full";
   watermark?: Watermark;
@@ -26,6 +29,8 @@ export interface Rendition extends Size {
   format: Format;
   /** It has the watermark. */
   isMarked?: true;
+  /** It is in Display P3. */
+  isWide?: true;
 }
 
 export interface CachedFile {
@@ -43,6 +48,8 @@ export interface Rendered {
   files: CachedFile[];
 }
 
+export const DEFAULT_SIZES = [400, 1024, 2048];
+
 const DEFAULT_QUALITY: Record<Format, number> = { webp: 78, jpeg: 82, avif: 55 };
 const EXTENSION: Record<Format, string> = { webp: "webp", jpeg: "jpg", avif: "avif" };
 
@@ -54,10 +61,24 @@ export function qualityOf(format: Format, recipe: Pick<Recipe, "quality">): numb
   return recipe.quality ?? DEFAULT_QUALITY[format];
 }
 
+/** Whether a picture's copies are in Display P3. Its link preview never is. */
+export function staysWide({ isWide }: Picture, { colour }: Pick<Recipe, "colour">): boolean {
+  return isWide === true && colour === "auto";
+}
+
 /** What link previews ask for. They and some IIIF viewers show no WebP or AVIF. */
 const LINK_PREVIEW_EDGE = 1200;
 
-function edgesOf(picture: Picture, { sizes }: Recipe): number[] {
+/** The longest edge at which a panorama has as many pixels as the largest size of a 3:2 picture. */
+function panoramaEdges(picture: Picture, sizes: readonly number[]): number[] {
+  // An owner who chose the sizes may have chosen the largest as a limit.
+  if (!isPanorama(picture) || sizes.toSorted((a, b) => a - b).join() !== DEFAULT_SIZES.join()) return [];
+  const ratio = Math.max(picture.width / picture.height, picture.height / picture.width);
+  return [Math.round(Math.max(...sizes) * Math.sqrt(ratio / 1.5))];
+}
+
+function edgesOf(picture: Picture, recipe: Recipe): number[] {
+  const sizes = [...recipe.sizes, ...panoramaEdges(picture, recipe.sizes)];
   const longest = Math.min(Math.max(picture.width, picture.height), LONGEST_EDGE);
   return [...new Set(sizes.map((size) => Math.min(size, longest)))].sort((a, b) => a - b);
 }
@@ -68,12 +89,18 @@ function renditionsOf(
   recipe: Recipe,
   format: Format,
   largestEdge: number,
+  use?: "link preview" | "hdr",
 ): (edge: number) => Rendition {
   const { sizes, watermark, creator, copyright } = recipe;
   const longest = Math.max(picture.width, picture.height);
+  const isFromWide = staysWide(picture, recipe);
+  const isWide = isFromWide && use !== "link preview";
+  const colours = [...(isFromWide ? ["p3", isWide] : []), ...(use === "hdr" ? [use] : [])];
   // Every size is reduced from the largest, so the largest affects the bytes of all.
   const pathWith = (...mark: string[]): string =>
-    pathOfKey(keyOf(pixelsKeyOf(picture), largestEdge, qualityOf(format, recipe), creator, copyright, ...mark));
+    pathOfKey(
+      keyOf(pixelsKeyOf(picture), largestEdge, qualityOf(format, recipe), creator, copyright, ...mark, ...colours),
+    );
   const [plainPath, markedPath] = [pathWith(), watermark && pathWith(watermark.key)];
   return (edge) => {
     const scale = (length: number): number => Math.max(1, Math.round((length * edge) / longest));
@@ -85,6 +112,7 @@ function renditionsOf(
       height: scale(picture.height),
       format,
       ...(isMarked && { isMarked }),
+      ...(isWide && { isWide }),
     };
   };
 }
@@ -102,7 +130,7 @@ export function planSizes(picture: Picture, recipe: Recipe): Rendition[] {
 export function planLinkPreview(picture: Picture, recipe: Recipe): Rendition | undefined {
   if (!recipe.hasLinkPreview) return undefined;
   const largestEdge = Math.max(...edgesOf(picture, recipe));
-  return renditionsOf(picture, recipe, "jpeg", largestEdge)(Math.min(LINK_PREVIEW_EDGE, largestEdge));
+  return renditionsOf(picture, recipe, "jpeg", largestEdge, "link preview")(Math.min(LINK_PREVIEW_EDGE, largestEdge));
 }
 
 /** A download with every pixel, if that is more than the largest size has. It is streamed, apart from the sizes. */
@@ -111,6 +139,14 @@ export function planFullSize(picture: Picture, recipe: Recipe): Rendition | unde
   const isNeeded = recipe.download === "full" && longest > Math.max(...edgesOf(picture, recipe));
   // With 0 as the largest edge, its name is not that of a size which another recipe makes in another way.
   return isNeeded && longest <= LONGEST_JPEG_EDGE ? renditionsOf(picture, recipe, "jpeg", 0)(longest) : undefined;
+}
+
+/** The largest size again, as a JPEG with its gain map. The map cannot be cropped or marked, and would give either away. */
+export function planHdr(picture: Picture, recipe: Recipe): Rendition | undefined {
+  if (!recipe.hdr || !picture.hasGainMap || picture.crop) return undefined;
+  const largestEdge = Math.max(...edgesOf(picture, recipe));
+  const rendition = renditionsOf(picture, recipe, "jpeg", largestEdge, "hdr")(largestEdge);
+  return rendition.isMarked ? undefined : rendition;
 }
 
 /** The JPEG that visitors can download. */

@@ -1,6 +1,6 @@
 import { keyOf, pathOfKey } from "../files/digest.ts";
 import { pixelsKeyOf, type Picture, type Size } from "./picture.ts";
-import { qualityOf, type CachedFile, type Recipe } from "./renditions.ts";
+import { qualityOf, staysWide, type CachedFile, type Recipe } from "./renditions.ts";
 
 /** What the info.json of a level 0 service of the IIIF Image API 3.0 needs to say. */
 export interface TilePlan extends Size {
@@ -38,10 +38,19 @@ export function planTiles(picture: Picture, recipe: TileRecipe): TilePlan {
     return { width: Math.ceil(width / factor), height: Math.ceil(height / factor) };
   };
   const mark = recipe.watermark ? [recipe.watermark.key] : [];
+  const colours = staysWide(picture, recipe) ? ["p3"] : [];
   const max = halvedToFit(LONGEST_WHOLE_EDGE);
   return {
     name: pathOfKey(
-      keyOf("tiles", pixelsKeyOf(picture), qualityOf("jpeg", recipe), recipe.creator, recipe.copyright, ...mark),
+      keyOf(
+        "tiles",
+        pixelsKeyOf(picture),
+        qualityOf("jpeg", recipe),
+        recipe.creator,
+        recipe.copyright,
+        ...mark,
+        ...colours,
+      ),
     ),
     width,
     height,

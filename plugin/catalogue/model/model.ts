@@ -25,7 +25,7 @@ export interface Video {
 }
 
 export interface Picture {
-  /** The size of the original, after rotation. */
+  /** The size of the original, after rotation and cropping. */
   width: number;
   height: number;
   /** The average colour, to show while it loads. The preview has none. */
@@ -36,6 +36,8 @@ export interface Picture {
   linkPreview?: PictureFile;
   /** With `downloads`: the JPEG that visitors can save. */
   download?: PictureFile;
+  /** With `images.hdr`: the largest size as a JPEG with a gain map. */
+  hdr?: PictureFile;
   tiles?: Tiles;
   /** With `videos`: the clip that this picture is the poster of. It has the same size. */
   video?: Video;

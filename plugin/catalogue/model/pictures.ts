@@ -6,6 +6,7 @@ import { isClip, type Caution, type ClipPicture, type Picture as Original } from
 import {
   planDownload,
   planFullSize,
+  planHdr,
   planLinkPreview,
   planRenditions,
   planSizes,
@@ -14,7 +15,7 @@ import {
   type Rendition,
 } from "../../media/renditions.ts";
 import { planTiles } from "../../media/tile-plan.ts";
-import { UnreadablePicture } from "../../media/unreadable.ts";
+import { RESTORE, UnreadablePicture } from "../../media/unreadable.ts";
 import { videoNameOf } from "../../media/video/plan.ts";
 import type { Watermark } from "../../media/watermark.ts";
 import { filesOf, type FrameDraft, type GroupDraft, type VersionDraft } from "../join/drafts.ts";
@@ -60,17 +61,21 @@ export function picturesUrl({ images, basePath }: Settings): string {
   return images.baseUrl ?? `${basePath}photoml/pictures/`;
 }
 
+const NO_HDR_COPY: Caution = { message: "its gain map could not be read, so it has no HDR copy", hint: RESTORE };
+
 function recipeFor(
   { record }: FrameDraft,
   { images, siteUrl, downloads }: Settings,
   watermark: Watermark | undefined,
 ): Recipe {
-  const { sizes, formats, quality } = images;
+  const { sizes, formats, quality, colour, hdr } = images;
   const [creator, copyright] = [record.photographer?.name?.text, record.ipr?.copyright?.text];
   return {
     sizes,
     formats,
     quality,
+    colour,
+    hdr,
     hasLinkPreview: siteUrl !== undefined,
     download: downloads || undefined,
     watermark,
@@ -85,6 +90,7 @@ async function prepare(
   work: PictureWork,
   run: Run,
   into: Pictures,
+  caution: (caution: Caution) => void,
 ): Promise<Picture> {
   const { media, settings } = run;
   const base = picturesUrl(settings);
@@ -101,6 +107,8 @@ async function prepare(
   const download = planDownload(original, recipe);
   if (download) picture.download = fileOf(download);
   const fullSize = planFullSize(original, recipe);
+  const hdr = planHdr(original, recipe);
+  if (hdr) picture.hdr = fileOf(hdr);
   const isZoomable = settings.images.deepZoom && !original.clip && Math.max(width, height) > Math.max(...recipe.sizes);
   const tiles = isZoomable ? planTiles(original, recipe) : undefined;
   if (tiles) {
@@ -112,13 +120,21 @@ async function prepare(
     const render: PictureJob = async (media) => (await media.render(original, recipe)).files;
     for (const { name } of planRenditions(original, recipe)) into.jobs.set(name, render);
     if (fullSize) into.jobs.set(fullSize.name, (media) => media.fullSize(original, fullSize, recipe));
+    if (hdr) into.jobs.set(hdr.name, (media) => media.hdr(original, hdr, recipe));
     if (tiles) into.jobs.set(tiles.name, async (media) => (await media.tiles(original, recipe)).files);
     return picture;
   }
   const rendered = await media.render(original, recipe);
   const tileFiles = tiles ? (await media.tiles(original, recipe)).files : [];
   const fullSizeFiles = fullSize ? await media.fullSize(original, fullSize, recipe) : [];
-  for (const file of rendered.files.concat(tileFiles, fullSizeFiles)) into.files.set(file.name, file);
+  const withoutHdr = (error: unknown): CachedFile[] => {
+    if (!(error instanceof UnreadablePicture)) throw error;
+    caution(NO_HDR_COPY);
+    delete picture.hdr;
+    return [];
+  };
+  const hdrFiles = hdr ? await media.hdr(original, hdr, recipe).catch(withoutHdr) : [];
+  for (const file of rendered.files.concat(tileFiles, fullSizeFiles, hdrFiles)) into.files.set(file.name, file);
   if (rendered.encoded && !original.clip) into.encoded++;
   return Object.assign(picture, { colour: rendered.colour });
 }
@@ -130,13 +146,13 @@ async function prepareClip(
   work: PictureWork,
   run: Run,
   into: Pictures,
-  report: { caution(caution?: Caution): void; share(share: number): void },
+  report: { caution: (caution?: Caution) => void; share: (share: number) => void },
 ): Promise<Picture> {
   const [name, { seconds }] = [videoNameOf(original, recipe), original.clip];
   const onProgress = (done: number): void => report.share(done / (seconds || Infinity));
   const made = work === "render" ? await run.media.video(original, recipe, onProgress) : undefined;
   report.caution(made?.caution);
-  const poster = await prepare(original, { ...recipe, download: undefined }, work, run, into);
+  const poster = await prepare(original, { ...recipe, download: undefined }, work, run, into, report.caution);
   if (!made) into.jobs.set(name, async (media) => (await media.video(original, recipe)).files);
   for (const file of made?.files ?? []) into.files.set(file.name, file);
   if (made?.encoded) into.videos.encoded++;
@@ -170,7 +186,7 @@ export async function preparePictures(groups: GroupDraft[], work: PictureWork, r
       caution(original.caution);
       const recipe = recipeFor(frame, run.settings, watermark);
       if (isClip(original)) return await prepareClip(original, recipe, work, run, pictures, { caution, share });
-      return await prepare(original, recipe, work, run, pictures);
+      return await prepare(original, recipe, work, run, pictures, caution);
     } catch (error) {
       if (!(error instanceof UnreadablePicture)) throw error;
       warnOfUnreadable(file, error, run.problems);

@@ -1,11 +1,10 @@
 // Crops a source before anything is resized, so that no filter can mix in what was cropped away.
-import sharp from "sharp";
 import type { Crop } from "../../photoml/framing.ts";
 import { checkPixelLimit } from "../limits.ts";
 import type { Size } from "../picture.ts";
 import { centreOf, cornersOf, cropAfter, croppedSize, regionOf, rotated } from "./crop-geometry.ts";
 import type { Point, Region } from "./crop-geometry.ts";
-import { pixelsOf, type Pixels } from "./decode.ts";
+import { pixelsOf, remade, type Pixels } from "./decode.ts";
 import { free } from "./free.ts";
 import { orientationChange, turnedSize } from "./orientation.ts";
 import type { Source, Start } from "./source.ts";
@@ -91,7 +90,7 @@ function cutOut(from: Pixels, centre: Point, { width, height }: Size): Buffer {
   return data;
 }
 
-async function straightenedPixels(source: Source, start: Start, crop: Crop): Promise<Pixels> {
+async function straightenedPixels(source: Source, start: Start, crop: Crop): Promise<Buffer> {
   const bounds = boundsOf(crop, source);
   const { x: cos, y: sin } = rotated({ x: 1, y: 0 }, -crop.degrees);
   const level = await pixelsOf(source, startInRegion(source, start, bounds), (pipeline) =>
@@ -107,24 +106,12 @@ async function straightenedPixels(source: Source, start: Start, crop: Crop): Pro
   const size = croppedSize(crop, source);
   const data = cutOut(level, { x: level.width / 2 + offset.x + 0.5, y: level.height / 2 + offset.y + 0.5 }, size);
   free(level.data);
-  return { ...size, data };
+  return data;
 }
 
 /** It is held whole in memory. */
 function straightened(source: Source, crop: Crop): Source {
   const { width, height } = boundsOf(crop, source);
   checkPixelLimit({ ...source.header, width, height }, "Crop it with no tilt, or straighten it in another program.");
-  const size = croppedSize(crop, source);
-  return {
-    ...source,
-    ...size,
-    header: { ...source.header, space: "srgb", hasAlpha: false, icc: undefined, orientation: undefined },
-    decode: (work) =>
-      source.decode(async (start) => {
-        const { data } = await straightenedPixels(source, start, crop);
-        const result = await work(() => sharp(data, { raw: { ...size, channels: 3 }, limitInputPixels: false }));
-        free(data);
-        return result;
-      }),
-  };
+  return remade(source, croppedSize(crop, source), (start) => straightenedPixels(source, start, crop));
 }

@@ -1,9 +1,8 @@
 import { once } from "node:events";
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import { inOurPackage } from "../../package-folder.ts";
-import { truncatedFile, UnreadablePicture } from "../unreadable.ts";
+import { UnreadablePicture } from "../unreadable.ts";
 import type { HeicReply, HeicRequest } from "./heic-worker.ts";
 
 // The decoder is synchronous WebAssembly that never gives memory back and prints to standard output.
@@ -22,22 +21,6 @@ function findHeicDecoder(): string {
     return createRequire(import.meta.url).resolve("heic-decode");
   } catch {
     throw new UnreadablePicture("HEIC needs a decoder that is not installed", "Run `npm install heic-decode`.");
-  }
-}
-
-/** The decoder paints what is missing green and says nothing, so see that the box of pixel data ends inside the file. */
-export function checkHeic(path: string): void {
-  const descriptor = openSync(path, "r");
-  try {
-    const { size } = fstatSync(descriptor);
-    const box = Buffer.alloc(16);
-    for (let start = 0, length = 8; length >= 8 && start + box.length <= size; start += length) {
-      readSync(descriptor, box, 0, box.length, start);
-      length = box.readUInt32BE(0) === 1 ? Number(box.readBigUInt64BE(8)) : box.readUInt32BE(0);
-      if (box.toString("latin1", 4, 8) === "mdat" && start + length > size) throw truncatedFile();
-    }
-  } finally {
-    closeSync(descriptor);
   }
 }
 

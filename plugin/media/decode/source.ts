@@ -4,12 +4,12 @@ import sharp, { type Metadata as Header, type Sharp, type SharpOptions } from "s
 import type { ExifToolSession } from "../exiftool/exiftool.ts";
 import { kindOfFile } from "../formats.ts";
 import { cropped } from "./crop.ts";
-import { free } from "./free.ts";
-import { checkHeic, decodeHeic } from "./heic.ts";
+import { openHeif } from "./heif.ts";
+import { decodeJpeg } from "./jpeg.ts";
 import { checkPixelLimit } from "../limits.ts";
 import { combineOrientations, isOnItsSide, turnedSize, turnUpright } from "./orientation.ts";
-import type { Caution, Picture, Size } from "../picture.ts";
-import { adobeRgbProfile, declaresAdobeRgb, embedProfile } from "./profiles.ts";
+import type { Caution, Nclx, Picture, Size } from "../picture.ts";
+import { adobeRgbProfile, declaresAdobeRgb, embedProfile } from "./colour/profiles.ts";
 import { readRaw } from "./raw.ts";
 import { withoutExtraChannels } from "./tiff-channels.ts";
 import { checkReadable, FaultyContent } from "../unreadable.ts";
@@ -19,19 +19,30 @@ sharp.cache(false);
 // Each core has a picture of its own. With more threads, the bytes of an AVIF would also depend on the machine.
 sharp.concurrency(1);
 
+export interface StartOptions {
+  autoOrient?: false;
+  ignoreIcc?: boolean;
+}
+
 /** Starts a pipeline. It turns the picture upright, unless told to leave a file as it is stored. */
-export type Start = (options?: { autoOrient?: false; ignoreIcc?: boolean }) => Sharp;
+export type Start = (options?: StartOptions) => Sharp;
 
 /** A picture of any kind, as something that sharp can decode. Its size is upright. */
 export interface Source extends Size {
   header: Header;
   caution?: Caution;
   hasExtraChannels?: boolean;
+  /** The RGB profile that the file embeds, or that stands for what it says in another way. */
+  profile?: Buffer;
+  /** Its `nclx` colours, if `profile` was made from them. */
+  nclx?: Nclx;
+  /** It is converted to Display P3, and not to sRGB. */
+  isWide?: boolean;
   /** Runs `work`, which may start as many pipelines as it needs. All must have ended when it does: their input is freed. */
   decode<Result>(work: (start: Start) => Promise<Result>): Promise<Result>;
 }
 
-// Phones write JPEGs that raise warnings and yet are whole. We check the size ourselves, with a better message.
+// Files that raise warnings are mostly whole. We check the size ourselves, with a better message.
 const READING: SharpOptions = { failOn: "error", limitInputPixels: false };
 
 const PHOTO_FORMATS = ["jpeg", "png", "webp", "tiff", "gif", "heif"];
@@ -46,53 +57,56 @@ const ONLY_A_THUMBNAIL: Caution = {
   hint: "Put a JPEG of the same name beside it.",
 };
 
+/** With `isWide`, its colours are converted to Display P3. */
 export async function openSource(
   path: string,
   exiftool: ExifToolSession,
-  { turn, crop }: Pick<Picture, "turn" | "crop"> = {},
+  { turn, crop, isWide }: Pick<Picture, "turn" | "crop" | "isWide"> = {},
 ): Promise<Source> {
   checkReadable(path);
   if (statSync(path).size === 0) throw new FaultyContent("it is empty", "Restore it from a backup, or delete it.");
-  const source = await (kindOfFile(path) === "raw" ? openRaw(path, exiftool) : openFile(path));
+  const opened = await (kindOfFile(path) === "raw" ? openRaw(path, exiftool) : openFile(path));
+  const source = { profile: rgbProfileOf(opened.header), ...opened, isWide };
   const withoutExtras = await withoutExtraChannels(source, path, exiftool);
   const opaque = withoutExtras ? turned(withoutExtras, source.header.orientation ?? 1) : source;
   const upright = turn ? turned(opaque, turn) : opaque;
   return crop ? cropped(upright, crop) : upright;
 }
 
+function rgbProfileOf({ space, icc }: Header): Buffer | undefined {
+  return (space === "srgb" || space === "rgb16") && icc?.toString("latin1", 16, 20) === "RGB " ? icc : undefined;
+}
+
+/** What sharp can decode by itself. `isAdobeRgb` is the camera's setting, which counts if there is no profile. */
+function sourceOf(
+  file: string | Buffer,
+  header: Header,
+  reading: SharpOptions,
+  isAdobeRgb: boolean,
+): Omit<Source, keyof Size> {
+  const profile = isAdobeRgb && isUntaggedRgbJpeg(header) ? adobeRgbProfile() : undefined;
+  return {
+    header,
+    ...(profile && { profile }),
+    decode: async (work) => {
+      if (header.format !== "jpeg") return work((options) => sharp(file, { ...reading, ...options }));
+      const input = profile ? embedProfile(typeof file === "string" ? await readFile(file) : file, profile) : file;
+      return decodeJpeg(input, header, (jpeg, failOn) =>
+        work((options) => sharp(jpeg, { ...reading, failOn, ...options })),
+      );
+    },
+  };
+}
+
 async function openFile(path: string): Promise<Source> {
   const header = await readHeader(path);
-  const isHeic = header.compression === "hevc";
-  if (isHeic) checkHeic(path);
-
-  const decode: Source["decode"] = async (work) => {
-    if (isHeic) {
-      const tiff = await decodeHeic(path, header.icc);
-      const result = await work((options) =>
-        sharp(tiff, { ...READING, autoOrient: true, unlimited: true, ...options }),
-      );
-      free(tiff);
-      return result;
-    }
-    let input: string | Buffer = path;
-    if (isUntaggedRgbJpeg(header) && declaresAdobeRgb(header.exif)) {
-      input = embedProfile(await readFile(path), adobeRgbProfile());
-    }
-    // libtiff otherwise refuses the single large strip that scanner software often writes.
-    const reading = { ...READING, autoOrient: true, unlimited: header.format === "tiff" };
-    try {
-      return await work((options) => sharp(input, { ...reading, ...options }));
-    } catch (error) {
-      if (header.format !== "jpeg" || !/premature end/i.test(String(error))) throw error;
-      // Some phones leave out only the end marker. If pixels are missing too, this raises a warning.
-      const ended = Buffer.concat([typeof input === "string" ? await readFile(input) : input, Buffer.of(0xff, 0xd9)]);
-      return work((options) => sharp(ended, { ...reading, failOn: "warning", ...options }));
-    }
-  };
+  const heif = header.format === "heif" ? openHeif(path, header) : undefined;
+  if (heif) return heif;
+  // libtiff otherwise refuses the single large strip that scanner software often writes.
+  const reading = { ...READING, autoOrient: true, unlimited: header.format === "tiff" };
   return {
     ...header.autoOrient,
-    header,
-    decode,
+    ...sourceOf(path, header, reading, declaresAdobeRgb(header.exif)),
     caution: header.space === "cmyk" && !header.icc ? CMYK_WITHOUT_PROFILE : undefined,
   };
 }
@@ -114,14 +128,12 @@ async function openRaw(path: string, exiftool: ExifToolSession): Promise<Source>
   const { data, header } = best;
   // Sensors are wider than high, so a converter has already turned a preview that is not.
   const turn = isOnItsSide(orientation) && header.height > header.width ? 1 : orientation;
-  const input = adobeRgb && isUntaggedRgbJpeg(header) ? embedProfile(data, adobeRgbProfile()) : data;
   const stored: Source = {
     width: header.width,
     height: header.height,
     // The RAW file's orientation replaces the preview's own.
-    header: { ...header, orientation: undefined },
+    ...sourceOf(data, { ...header, orientation: undefined }, READING, adobeRgb),
     caution: Math.max(header.width, header.height) < 640 ? ONLY_A_THUMBNAIL : undefined,
-    decode: (work) => work((options) => sharp(input, { ...READING, ...options })),
   };
   return turned(stored, turn);
 }

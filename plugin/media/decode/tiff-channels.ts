@@ -1,7 +1,7 @@
-import sharp, { type Sharp } from "sharp";
+import type { Sharp } from "sharp";
 import { checkPixelLimit } from "../limits.ts";
 import type { ExifToolSession } from "../exiftool/exiftool.ts";
-import { rawDepthOf, toEightBits, toSrgb } from "./decode.ts";
+import { rawDepthOf, remade, startConverted, toEightBits } from "./decode.ts";
 import type { Source, Start } from "./source.ts";
 
 // sharp takes the last channel of a TIFF for its transparency. TIFF 6.0 says what each extra channel is, in
@@ -17,11 +17,12 @@ async function samplesOf(
   return { data: depth === "uchar" ? data : toEightBits(data), channels: info.channels };
 }
 
-/** sRGB, three bytes a pixel, with white showing through the extra channel number `alpha` if there is one. */
+/** Converted, three bytes a pixel, with white showing through the extra channel number `alpha` if there is one. */
 async function opaquePixels(source: Source, start: Start, alpha: number): Promise<Buffer> {
   const stored = (): Sharp => start({ autoOrient: false });
   const withoutFlattening = { ...source, header: { ...source.header, hasAlpha: false } };
-  const { data } = await samplesOf(toSrgb(stored().removeAlpha(), withoutFlattening), rawDepthOf(source.header));
+  const colours = startConverted(withoutFlattening, start, { autoOrient: false }).removeAlpha();
+  const { data } = await samplesOf(colours, rawDepthOf(source.header));
   if (alpha < 0) return data;
 
   // Converting from Lab loses the transparency. Before that, it is 16 bits with no sign.
@@ -50,15 +51,7 @@ export async function withoutExtraChannels(
   checkPixelLimit(header, "Save it without its extra channels.");
   const { width, height } = header;
   return {
-    ...source,
-    width,
-    height,
-    header: { ...header, space: "srgb", hasAlpha: false, icc: undefined, orientation: undefined },
+    ...remade(source, { width, height }, (start) => opaquePixels(source, start, alpha)),
     hasExtraChannels: true,
-    decode: (work) =>
-      source.decode(async (start) => {
-        const pixels = await opaquePixels(source, start, alpha);
-        return work(() => sharp(pixels, { raw: { width, height, channels: 3 }, limitInputPixels: false }));
-      }),
   };
 }

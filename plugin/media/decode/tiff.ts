@@ -13,18 +13,18 @@ const WHITE = 255;
 /** Four bytes a pixel. */
 export type Rgba = Size & { data: Uint8ClampedArray };
 
-function tiffHeader({ width, height }: Size, profile: Uint8Array): Buffer {
+function tiffHeader({ width, height }: Size, profile: Uint8Array, bits = 8): Buffer {
   // There is room for the longest directory that follows.
   const profileAt = 256;
-  const header = Buffer.alloc(profileAt + profile.length);
+  const header = Buffer.alloc(profileAt + profile.length + (profile.length % 2));
   const entries = [
     { tag: 256, type: LONG, value: width },
     { tag: 257, type: LONG, value: height },
-    { tag: 258, type: SHORT, value: 8 }, // BitsPerSample
+    { tag: 258, type: SHORT, value: bits }, // BitsPerSample
     { tag: 262, type: SHORT, value: 2 }, // PhotometricInterpretation: RGB
     { tag: 273, type: LONG, value: header.length }, // StripOffsets
     { tag: 277, type: SHORT, value: 3 }, // SamplesPerPixel
-    { tag: 279, type: LONG, value: width * height * 3 }, // StripByteCounts
+    { tag: 279, type: LONG, value: (width * height * 3 * bits) / 8 }, // StripByteCounts
     ...(profile.length > 0 ? [{ tag: 34675, type: UNDEFINED, value: profileAt }] : []),
   ];
   header.write("II*\0");
@@ -39,6 +39,19 @@ function tiffHeader({ width, height }: Size, profile: Uint8Array): Buffer {
   }
   header.set(profile, profileAt);
   return header;
+}
+
+/** Uncompressed RGB, in memory of its own that can be given to `free`. 16 bits have the low byte first. */
+export function tiffOf(
+  { data, ...size }: Size & { data: Buffer },
+  profile: Uint8Array = Buffer.alloc(0),
+  bits = 8,
+): Buffer {
+  const header = tiffHeader(size, profile, bits);
+  const tiff = Buffer.allocUnsafeSlow(header.length + data.length);
+  tiff.set(header);
+  tiff.set(data, header.length);
+  return tiff;
 }
 
 /** A whole pixel at a time, which is four times as fast as a byte at a time. `to` needs one byte to spare. */

@@ -12,7 +12,7 @@ export function encodeAs(pipeline: Sharp, format: Format, recipe: Partial<Recipe
 }
 
 /** XMP rather than EXIF, which holds only ASCII, and to which libvips adds tags of its own. */
-function creditAsXmp({ creator, copyright }: Credit): string {
+export function creditAsXmp({ creator, copyright }: Credit): string {
   return [
     '<?xpacket begin="\uFEFF" id="W5M0MpCehiHzreSzNTczkc9d"?><x:xmpmeta xmlns:x="adobe:ns:meta/">',
     '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">',

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import sharp, { type Sharp } from "sharp";
-import { toSrgb } from "../decode/decode.ts";
+import { startConverted } from "../decode/decode.ts";
 import { turnUpright } from "../decode/orientation.ts";
 import type { Source, Start } from "../decode/source.ts";
 import { LARGE_PICTURE_PIXELS } from "../limits.ts";
@@ -21,15 +21,19 @@ export async function withScratchFolder(output: TaskOutput, work: (folder: strin
   }
 }
 
-/** sharp turns a picture in memory, 3 GB for a large scan, unless its file can be read in any order. */
-async function streamUpright(source: Source, start: Start, scratch: string): Promise<Sharp> {
+/**
+ * sharp turns a picture in memory, 3 GB for a large scan, unless its file can be read in any order. It also converts to
+ * Display P3 only after it has drawn a mark. For either, the converted picture goes through a file.
+ */
+async function streamUpright(source: Source, start: Start, isMarked: boolean, scratch: string): Promise<Sharp> {
   const { orientation = 1 } = source.header;
-  if (orientation === 1) return toSrgb(start(), source);
+  if (orientation === 1 && !(isMarked && source.isWide)) return startConverted(source, start);
   const path = join(scratch, "stored.tif");
-  await toSrgb(start({ autoOrient: false }), source)
+  await startConverted(source, start, { autoOrient: false })
     .tiff({ tile: true, compression: "none", bigtiff: true })
     .toFile(path);
-  return turnUpright(sharp(path, { sequentialRead: false, limitInputPixels: false }), orientation);
+  const stored = sharp(path, { sequentialRead: false, limitInputPixels: false });
+  return turnUpright(source.isWide ? stored.keepIccProfile() : stored, orientation);
 }
 
 /** Every pixel, upright and marked, passing through memory a few lines at a time. */
@@ -39,7 +43,7 @@ export async function streamFullSize(
   watermark: Watermark | undefined,
   scratch: string,
 ): Promise<Sharp> {
-  const pipeline = await streamUpright(source, start, scratch);
+  const pipeline = await streamUpright(source, start, watermark !== undefined, scratch);
   return watermark ? pipeline.composite([await watermarkLayer(watermark, source)]).removeAlpha() : pipeline;
 }
 

@@ -1,4 +1,4 @@
-import { averageColour, decode, resized } from "../decode/decode.ts";
+import { averageColour, decode, resized, resizedToSrgb } from "../decode/decode.ts";
 import { free } from "../decode/free.ts";
 import type { Source } from "../decode/source.ts";
 import type { Recipe, Rendition } from "../renditions.ts";
@@ -14,10 +14,12 @@ export async function writeRenditions(
   output: TaskOutput,
 ): Promise<string> {
   const pixels = await source.decode((start) => decode(source, start, plan.at(-1) ?? { width: 1, height: 1 }));
-  const colour = averageColour(pixels);
+  const colour = await averageColour(pixels);
   const write = async (renditions: Rendition[]): Promise<void> => {
-    for (const rendition of renditions)
-      output.write(rendition.name, await encodeAs(resized(pixels, rendition), rendition.format, recipe).toBuffer());
+    for (const rendition of renditions) {
+      const pipeline = rendition.isWide ? resized(pixels, rendition) : resizedToSrgb(pixels, rendition);
+      output.write(rendition.name, await encodeAs(pipeline, rendition.format, recipe).toBuffer());
+    }
   };
   await write(plan.filter(({ isMarked }) => !isMarked));
   if (recipe.watermark) await drawWatermark(pixels, recipe.watermark);

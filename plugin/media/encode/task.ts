@@ -6,7 +6,7 @@ import type { TilePlan, TileRecipe } from "../tile-plan.ts";
 /** Files to make from one picture. It is plain data, so that it can be sent to another process. */
 export type Task = { picture: Picture } & (
   | { kind: "renditions"; plan: Rendition[]; recipe: Recipe }
-  | { kind: "full-size"; plan: Rendition; recipe: Recipe }
+  | { kind: "full-size" | "hdr"; plan: Rendition; recipe: Recipe }
   | { kind: "tiles"; plan: TilePlan; recipe: TileRecipe }
 );
 
@@ -25,7 +25,7 @@ const BYTES_TO_ENCODE_A_PIXEL = { jpeg: 12, webp: 12, avif: 40 };
 
 /** The most memory that a task may need. */
 export function bytesFor(task: Task): number {
-  const renditions = task.kind === "renditions" ? task.plan : [];
+  const renditions = task.kind === "renditions" ? task.plan : task.kind === "hdr" ? [task.plan] : [];
   const encoding = renditions.map(({ width, height, format }) => width * height * BYTES_TO_ENCODE_A_PIXEL[format]);
   const { width, height } = task.picture.uncropped ?? task.picture;
   const straightening = task.picture.crop?.degrees ? BYTES_TO_STRAIGHTEN_A_PIXEL : 0;

@@ -63,12 +63,13 @@ export async function imageWatermark(file: Uint8Array, style: WatermarkStyle): P
 
 type Placed = Drawing & { left: number; top: number };
 
-async function place(mark: Watermark, picture: Size): Promise<Placed> {
+async function place(mark: Watermark, picture: Size, isWide: boolean): Promise<Placed> {
   const shorter = Math.min(picture.width, picture.height);
   const scale = Math.min((mark.heightShare * shorter) / mark.height, (MOST_WIDTH * picture.width) / mark.width);
   const width = Math.max(1, Math.round(mark.width * scale));
   const height = Math.max(1, Math.round(mark.height * scale));
-  const { data } = await drawingOf(sharp(mark.data, { raw: rawOf(mark) }).resize(width, height, { fit: "fill" }));
+  const scaled = sharp(mark.data, { raw: rawOf(mark) }).resize(width, height, { fit: "fill" });
+  const { data } = await drawingOf(isWide ? scaled.withIccProfile("p3") : scaled);
   for (let index = 3; index < data.length; index += 4) data[index] = Math.round(data.readUInt8(index) * mark.opacity);
 
   const margin = Math.floor(MARGIN * shorter);
@@ -82,10 +83,10 @@ async function place(mark: Watermark, picture: Size): Promise<Placed> {
 const recent = new Map<string, Promise<Placed>>();
 const MOST_RECENT = 8;
 
-/** The mark at its size, place and opacity for a picture. */
-export function placeWatermark(mark: Watermark, picture: Size): Promise<Placed> {
-  const key = `${mark.key} ${picture.width} ${picture.height}`;
-  const placed = recent.get(key) ?? place(mark, picture);
+/** The mark at its size, place and opacity for a picture. With `isWide`, its colours are in Display P3. */
+export function placeWatermark(mark: Watermark, picture: Size, isWide = false): Promise<Placed> {
+  const key = `${mark.key} ${picture.width} ${picture.height} ${isWide}`;
+  const placed = recent.get(key) ?? place(mark, picture, isWide);
   if (recent.size >= MOST_RECENT) recent.clear();
   recent.set(key, placed);
   return placed;
@@ -93,7 +94,7 @@ export function placeWatermark(mark: Watermark, picture: Size): Promise<Placed> 
 
 /** Changes `pixels`. This touches only those under the mark, where sharp's `composite` would convert them all. */
 export async function drawWatermark(pixels: Pixels, mark: Watermark): Promise<void> {
-  const { data, width, height, left, top } = await placeWatermark(mark, pixels);
+  const { data, width, height, left, top } = await placeWatermark(mark, pixels, pixels.p3Tiff !== undefined);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const [from, to] = [4 * (y * width + x), 3 * ((top + y) * pixels.width + left + x)];
@@ -107,7 +108,7 @@ export async function drawWatermark(pixels: Pixels, mark: Watermark): Promise<vo
 }
 
 /** The mark as a layer for sharp, for a picture that is streamed and never whole in memory. */
-export async function watermarkLayer(mark: Watermark, picture: Size): Promise<OverlayOptions> {
-  const { data, left, top, ...size } = await placeWatermark(mark, picture);
+export async function watermarkLayer(mark: Watermark, picture: Size & { isWide?: boolean }): Promise<OverlayOptions> {
+  const { data, left, top, ...size } = await placeWatermark(mark, picture, picture.isWide);
   return { input: data, raw: rawOf(size), left, top };
 }

@@ -23,7 +23,16 @@ test("sizes are longest edges, ascending, never enlarged or repeated", () => {
   expect(sizesOf(3000, 2000)).toEqual(["400x267", "1024x683", "2048x1365"]);
   expect(sizesOf(600, 900)).toEqual(["267x400", "600x900"]);
   expect(sizesOf(120, 80)).toEqual(["120x80"]);
-  expect(sizesOf(5000, 1)).toEqual(["400x1", "1024x1", "2048x1"]);
+  expect(sizesOf(5000, 1)).toEqual(["400x1", "1024x1", "2048x1", "5000x1"]);
+});
+
+test("with the default sizes, a picture longer than 5:2 gets a copy of 2048 x 1365 pixels' area", () => {
+  expect(sizesOf(12000, 1500)).toEqual(["400x50", "1024x128", "2048x256", "4730x591"]);
+  expect(sizesOf(1500, 12000).at(-1)).toBe("591x4730");
+  expect(sizesOf(5000, 2000).at(-1)).toBe("2048x819");
+  expect(sizesOf(2400, 600).at(-1)).toBe("2400x600");
+  const chosen = planRenditions({ ...picture, width: 12000, height: 1500 }, { ...recipe, sizes: [400, 2048] });
+  expect(chosen.map(({ width }) => width)).toEqual([400, 2048]);
 });
 
 test("a name depends on content and on every setting that changes the bytes, but not on the path", () => {
