@@ -25,10 +25,14 @@ interface Track {
 
 /** What converting a video depends on. */
 export interface Clip {
-  /** 0 if the file does not say. */
+  /** As it is published. 0 if the file does not say. */
   seconds: number;
   video: Track;
   audio?: Track & { channels: number };
+  /** It is slow motion that is stored in real time, and is played this many times as long. */
+  slowdown?: number;
+  /** The file holds more of each frame than it tells players to show. */
+  hidesPixels?: boolean;
   mayBeInterlaced: boolean;
   matrix: "bt601" | "bt709" | "bt2020";
   /** The transfer function, as ffmpeg names it. */

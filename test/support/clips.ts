@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { temporaryFolder } from "./folders.ts";
 
@@ -41,6 +41,22 @@ export function clip(seed: number, { seconds = 1, xmp = "" } = {}) {
   plainClips.set(seconds, plain);
   const tags = xmp ? [box("uuid", Buffer.concat([XMP_UUID, Buffer.from(xmp)]))] : [];
   return Buffer.concat([plain, ...tags, box("free", Buffer.from(String(seed)))]);
+}
+
+/** Adds boxes of 32-bit numbers to the description of a file's first track. Its index must be at its end. */
+export function withBoxes(path: string, codec: string, boxes: Record<string, number[]>) {
+  const file = readFileSync(path);
+  const added = Buffer.concat(
+    Object.entries(boxes).map(([type, numbers]) => box(type, Buffer.from(Uint32Array.from(numbers).buffer).swap32())),
+  );
+  let start = file.lastIndexOf("moov") - 4;
+  for (const type of ["moov", "trak", "mdia", "minf", "stbl", "stsd", codec]) {
+    start = file.indexOf(type, start) - 4;
+    file.writeUInt32BE(file.readUInt32BE(start) + added.length, start);
+  }
+  // A video's own fields have 86 bytes.
+  writeFileSync(path, Buffer.concat([file.subarray(0, start + 86), added, file.subarray(start + 86)]));
+  return path;
 }
 
 export function ffprobe(path: string, ...more: string[]) {

@@ -10,12 +10,14 @@ import { sharedScheduler } from "../work/scheduler.ts";
 import { inputOf, localFile, runProgram } from "./ffmpeg.ts";
 import { filtersFor } from "./filters.ts";
 import { videoNameOf } from "./plan.ts";
-import { MOST_FRAMES_A_SECOND } from "./probe.ts";
+import { MOST_FRAMES_A_SECOND, SLOW_FRAMES_A_SECOND } from "./probe.ts";
 
 /** The same on every machine, since x264's output depends on it. */
 const THREADS = 4;
 /** Measured for 4K HEVC in 10 bits. */
 const MOST_BYTES = 700e6;
+
+const SAMPLES_A_SECOND = 48_000;
 
 const ENCODE_VIDEO = [
   ["-c:v", "libx264", "-preset", "veryfast", "-crf", "23", "-fpsmax", String(MOST_FRAMES_A_SECOND)],
@@ -48,8 +50,15 @@ const DAMAGED: Caution = {
 async function videoArguments(picture: ClipPicture, { watermark }: Recipe, scratch: string): Promise<string[]> {
   const stream = `0:${picture.clip.video.index}`;
   if (picture.clip.video.fits && !picture.turn && !picture.crop && !watermark) return ["-map", stream, "-c:v", "copy"];
-  const filters = filtersFor(picture).join();
-  if (!watermark) return ["-map", stream, "-vf", filters, ...ENCODE_VIDEO];
+  const { slowdown } = picture.clip;
+  const slowing = slowdown ? [`setpts=${slowdown}*PTS`, `fps=${SLOW_FRAMES_A_SECOND}`] : [];
+  // The side data describes the source: its HDR, or its two eyes.
+  const filters = [...filtersFor(picture), ...slowing, "sidedata=delete"].join();
+  if (!watermark) {
+    // ffmpeg 5 also copies the side data of the whole stream, unless the filters have a second input.
+    const second = picture.clip.hdr ? `;[${stream}]nullsink` : "";
+    return ["-filter_complex", `[${stream}]${filters}[clip]${second}`, "-map", "[clip]", ...ENCODE_VIDEO];
+  }
 
   const { data, width, height, left, top } = await placeWatermark(watermark, picture);
   const mark = join(scratch, "mark");
@@ -65,9 +74,20 @@ async function videoArguments(picture: ClipPicture, { watermark }: Recipe, scrat
   ].flat();
 }
 
-function audioArguments({ clip: { audio } }: ClipPicture): string[] {
+function audioArguments({ clip: { audio, slowdown } }: ClipPicture): string[] {
   if (!audio) return [];
-  const encoding = ["aac", "-aac_coder", "fast", "-ac", String(Math.min(2, audio.channels)), "-ar", "48000"];
+  const encoding = [
+    "aac",
+    "-aac_coder",
+    "fast",
+    "-ac",
+    String(Math.min(2, audio.channels)),
+    "-ar",
+    String(SAMPLES_A_SECOND),
+  ];
+  // The sound gets deeper, as it does on the phone.
+  if (slowdown)
+    encoding.push("-af", `aresample=${SAMPLES_A_SECOND},asetrate=${Math.round(SAMPLES_A_SECOND / slowdown)}`);
   return ["-map", `0:${audio.index}`, "-c:a", ...(audio.fits ? ["copy"] : encoding)];
 }
 

@@ -22,10 +22,12 @@ async function frameNear(picture: ClipPicture, seconds: number): Promise<Buffer>
 export async function openPoster(picture: ClipPicture): Promise<Source> {
   const { width, height, clip } = picture;
   const isWhole = (frame: Buffer | undefined): frame is Buffer => frame?.length === width * height * 3;
-  const later = await frameNear(picture, Math.min(SECONDS_IN, clip.seconds / 3)).catch((error: unknown) => {
-    if (!(error instanceof UnreadablePicture)) throw error;
-    return undefined;
-  });
+  const later = await frameNear(picture, Math.min(SECONDS_IN, clip.seconds / (clip.slowdown ?? 1) / 3)).catch(
+    (error: unknown) => {
+      if (!(error instanceof UnreadablePicture)) throw error;
+      return undefined;
+    },
+  );
   const pixels = isWhole(later) ? later : await frameNear(picture, 0);
   if (!isWhole(pixels)) throw new FaultyContent("none of its frames can be read", RESTORE);
   const start = (): Sharp => sharp(pixels, { raw: { width, height, channels: 3 } });

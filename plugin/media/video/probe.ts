@@ -2,15 +2,25 @@ import { statSync } from "node:fs";
 import type { Clip, Size } from "../picture.ts";
 import { checkReadable, FaultyContent, RESTORE } from "../unreadable.ts";
 import { inputOf, runProgram } from "./ffmpeg.ts";
+import { hidesPixels } from "./h264.ts";
 
 /** 1080p, either way up. */
 const [LONGER_EDGE, SHORTER_EDGE] = [1920, 1080];
 export const MOST_FRAMES_A_SECOND = 60;
+export const SLOW_FRAMES_A_SECOND = 30;
 /** Phones stay under this at 1080p. A camera's 100 Mbit/s would not play over a visitor's connection. */
 const MOST_BITS_A_SECOND = 25e6;
 /** Cameras and encoders pad a track by a few frames. */
 const PADDING_SECONDS = 0.15;
 const AAC_FRAME_SAMPLES = 1024;
+
+interface SideData {
+  rotation?: number;
+  crop_left?: number;
+  crop_right?: number;
+  crop_top?: number;
+  crop_bottom?: number;
+}
 
 /** The part of ffprobe's JSON that we use. */
 interface Stream {
@@ -30,13 +40,15 @@ interface Stream {
   duration?: string;
   channels?: number;
   sample_rate?: string;
+  sample_fmt?: string;
+  extradata?: string;
   disposition?: { default?: number; attached_pic?: number };
-  side_data_list?: { rotation?: number }[];
+  side_data_list?: SideData[];
 }
 
 interface Report {
   streams?: Stream[];
-  format?: { format_name?: string; duration?: string; bit_rate?: string };
+  format?: { format_name?: string; duration?: string; bit_rate?: string; tags?: Record<string, string> };
 }
 
 /** From `30000/1001` or `4:3`. NaN if it is not stated. */
@@ -45,16 +57,38 @@ function ratioOf(text = ""): number {
   return Number(above) / Number(below) || NaN;
 }
 
-/** A cover picture is a video stream too, and an iPhone's spatial audio has no decoder. */
+/** ffmpeg may know a codec's name and have no decoder, as for an iPhone's spatial audio. It then finds no samples. */
+function canBeDecoded({ codec_type, codec_name, sample_fmt = "unknown" }: Stream): boolean {
+  return codec_name !== undefined && (codec_type !== "audio" || sample_fmt !== "unknown");
+}
+
+/** A cover picture is a video stream too. */
 function mainStream(streams: Stream[], type: string): Stream | undefined {
   const usable = streams.filter(
-    (stream) => stream.codec_type === type && stream.codec_name && !stream.disposition?.attached_pic,
+    (stream) => stream.codec_type === type && canBeDecoded(stream) && !stream.disposition?.attached_pic,
   );
   return usable.find(({ disposition }) => disposition?.default) ?? usable[0];
 }
 
 function rotationOf({ side_data_list = [] }: Stream): number {
   return Math.round(side_data_list.find(({ rotation }) => rotation)?.rotation ?? 0);
+}
+
+/** From version 7.1, ffmpeg applies the crop that a container states, but ffprobe's size is still the whole. */
+function shownSize({ side_data_list = [] }: Stream, { width, height }: Size): Size {
+  const crop = side_data_list.find(({ crop_left }) => crop_left !== undefined) ?? {};
+  const { crop_left = 0, crop_right = 0, crop_top = 0, crop_bottom = 0 } = crop;
+  return { width: width - crop_left - crop_right, height: height - crop_top - crop_bottom };
+}
+
+/** An iPhone stores slow motion in real time. Before iOS 18 it did not say so, but had no other use for such a rate. */
+function slowdownOf(video: Stream, { format }: Report): number | undefined {
+  const framesASecond = ratioOf(video.avg_frame_rate);
+  const intent = format?.tags?.["com.apple.quicktime.full-frame-rate-playback-intent"];
+  const isSlow = intent === undefined ? format?.tags?.["com.apple.quicktime.make"] === "Apple" : intent === "0";
+  if (!isSlow || !(framesASecond >= 3 * SLOW_FRAMES_A_SECOND)) return undefined;
+  // The rate is never exact: 240.2 gives 8.
+  return Math.ceil(framesASecond / SLOW_FRAMES_A_SECOND - 0.1);
 }
 
 /** Upright, with square pixels and the even edges that H.264 needs. */
@@ -114,6 +148,7 @@ export async function probeClip(path: string): Promise<Size & { clip: Clip }> {
     "-of",
     "json",
     "-show_streams",
+    "-show_data",
     "-show_format",
     ...inputOf(path),
   ]);
@@ -121,12 +156,19 @@ export async function probeClip(path: string): Promise<Size & { clip: Clip }> {
   const [video, audio] = ["video", "audio"].map((type) => mainStream(report.streams ?? [], type));
   if (!video?.width || !video.height) throw new FaultyContent("it has no picture that can be read", RESTORE);
 
-  const size = publishedSize(video, { width: video.width, height: video.height });
+  const shown = shownSize(video, { width: video.width, height: video.height });
+  const size = publishedSize(video, shown);
+  const slowdown = slowdownOf(video, report);
   const hdr = (["arib-std-b67", "smpte2084"] as const).find((transfer) => transfer === video.color_transfer);
+  const couldBeCopied = !hdr && videoFits(video, size, report);
+  const isCropped =
+    shown.width < video.width || shown.height < video.height || (couldBeCopied && hidesPixels(video.extradata));
   const clip: Clip = {
-    seconds: Number(report.format?.duration) || 0,
-    video: { index: video.index, fits: !hdr && videoFits(video, size, report) },
-    audio: audio && { index: audio.index, fits: audioFits(audio), channels: audio.channels || 2 },
+    seconds: (Number(report.format?.duration) || 0) * (slowdown ?? 1),
+    video: { index: video.index, fits: couldBeCopied && !isCropped },
+    audio: audio && { index: audio.index, fits: !slowdown && audioFits(audio), channels: audio.channels || 2 },
+    slowdown,
+    hidesPixels: isCropped || undefined,
     mayBeInterlaced: video.field_order !== "progressive",
     matrix: matrixOf(video),
     hdr,

@@ -3,11 +3,13 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, expect, test } from "vitest";
+import { framed } from "../../../plugin/media/decode/crop-geometry.ts";
 import { textWatermark } from "../../../plugin/media/encode/watermark.ts";
 import { MediaLibrary } from "../../../plugin/media/library.ts";
 import { isClip } from "../../../plugin/media/picture.ts";
 import type { Recipe } from "../../../plugin/media/renditions.ts";
-import { ffmpeg, ffprobe, film, H264, redAndBlue, TONE } from "../../support/clips.ts";
+import type { Framing } from "../../../plugin/photoml/framing.ts";
+import { ffmpeg, ffprobe, film, H264, redAndBlue, TONE, withBoxes } from "../../support/clips.ts";
 import { temporaryFolder } from "../../support/folders.ts";
 import { describeWith } from "../../support/needs.ts";
 import { tag } from "../../support/pictures.ts";
@@ -22,8 +24,8 @@ const [RED, BLUE] = [
 const media = await MediaLibrary.open({ cache: temporaryFolder() });
 afterAll(() => media.close());
 
-async function convert(source: string, recipe = RECIPE, turn?: number) {
-  const picture = await media.probe(source, turn);
+async function convert(source: string, recipe = RECIPE, turn?: number, framing?: Framing) {
+  const picture = framed(await media.probe(source, turn), framing);
   if (!isClip(picture)) throw new Error("not taken for a clip");
   const { files, caution } = await media.video(picture, recipe);
   const { path } = files[0];
@@ -44,9 +46,13 @@ const pixelsHash = (path: string) => ffmpeg("-i", path, ..."-map 0:v -f md5 -".s
 
 describeWith(["ffmpeg", "ffprobe", "exiftool"], "converting a clip", () => {
   const plain = () => film("a.mov", `${redAndBlue()} ${TONE} ${H264}`);
-  const toHdr = (transfer: string) =>
-    `-vf zscale=tin=bt709:pin=bt709:t=${transfer}:p=bt2020:m=bt2020nc:r=tv:npl=203,format=yuv420p10le ` +
+  /** The red and the blue as HDR signals, from zimg with white at 203 cd/m². Not every ffmpeg has zimg. */
+  const inHdr = (transfer: string, red: string, blue: string) =>
+    `${redAndBlue().replace("c03020", red).replace("2040c0", blue)} -vf scale=out_color_matrix=bt2020,format=yuv420p10le,` +
+    `setparams=color_trc=${transfer}:color_primaries=bt2020:colorspace=bt2020nc ` +
     `-color_trc ${transfer} -color_primaries bt2020 -colorspace bt2020nc`;
+  const HLG = inHdr("arib-std-b67", "8d4229", "3a3b9d");
+  const PQ = inHdr("smpte2084", "774d38", "474880");
   const interlaced = "-vf setfield=tff -flags +ildct+ilme -aspect 2:1 -r 25 -c:a ac3 -ac 6 -f mpegts";
 
   test.each([
@@ -57,8 +63,8 @@ describeWith(["ffmpeg", "ffprobe", "exiftool"], "converting a clip", () => {
       64,
     ],
     ["rotated H.264", () => tag(plain(), "-Rotation=90"), 48, 64],
-    ["10-bit HLG", () => film("a.mov", `${redAndBlue()} ${HEVC} ${toHdr("arib-std-b67")}`), 64, 48],
-    ["HDR10", () => film("a.mp4", `${redAndBlue()} ${HEVC} ${toHdr("smpte2084")}`), 64, 48],
+    ["10-bit HLG", () => film("a.mov", `${HLG} ${HEVC}`), 64, 48],
+    ["HDR10", () => film("a.mp4", `${PQ} ${HEVC}`), 64, 48],
     ["an odd size with no sound", () => film("a.mkv", `${redAndBlue()} -s 65x49 -c:v ffv1 -pix_fmt yuv444p`), 64, 48],
     ["over 1080p", () => film("a.mp4", `${redAndBlue("2560x64")} ${H264} -frames:v 2`), 1920, 48],
     ["interlaced MTS", () => film("a.MTS", `${redAndBlue()} ${TONE} ${H264} ${interlaced}`), 96, 48],
@@ -122,6 +128,87 @@ describeWith(["ffmpeg", "ffprobe", "exiftool"], "converting a clip", () => {
       return (await sharp(part).stats()).channels[0].max;
     };
     expect([(await mostRed(0)) < 60, (await mostRed(200)) > 140]).toEqual([true, true]);
+  });
+
+  const fast = (tag: string, rate = 240) =>
+    film(
+      "a.mov",
+      `-f lavfi -i testsrc=s=64x48:r=${rate}:d=0.5 -f lavfi -i sine=d=0.5 ${H264} -movflags use_metadata_tags -metadata ${tag}`,
+    );
+
+  test.each([
+    ["com.apple.quicktime.full-frame-rate-playback-intent=0", 240, 4],
+    ["com.apple.quicktime.make=Apple", 120, 2],
+    ["com.apple.quicktime.full-frame-rate-playback-intent=1 -metadata com.apple.quicktime.make=Apple", 120, 0.5],
+    ["com.apple.quicktime.make=Apple", 60, 0.5],
+    ["com.android.capture.fps=240", 30, 0.5],
+  ])("with %s, half a second at %i frames a second lasts %f s", async (tag, rate, seconds) => {
+    const { picture, video, audio } = await convert(fast(tag, rate));
+    for (const length of [picture.clip.seconds, video.duration, audio.duration]) {
+      expect(Math.abs(length / seconds - 1)).toBeLessThan(0.1);
+    }
+    if (seconds > 1) expect(Math.abs(video.nb_frames - rate / 2)).toBeLessThanOrEqual(1);
+  });
+
+  test.each([
+    ["crop_right=64", "a.mp4", ""],
+    ["crop_left=8", "a.mkv", "-profile:v high -x264-params cqm=jvt:8x8dct=1"],
+    ["crop_top=8", "a.mts", ""],
+  ])("what %s hides in a stream cannot be brought back", async (crop, name, profile) => {
+    const whole = film("whole.mp4", `${redAndBlue("128x48")} ${H264} ${profile}`.trim());
+    const source = film(name, `-i ${whole} -c copy -bsf:v h264_metadata=${crop}`);
+    const { path, picture, video } = await convert(source);
+    expect(picture.clip.video.fits).toBe(false);
+    expect(video.width * video.height).toBeLessThan(128 * 48);
+    // Its blocks of 16 pixels have no room for more than padding.
+    const [coded] = ffprobe(path, "-flags2", "+ignorecrop", "-show_frames").frames;
+    expect(coded.width).toBeLessThan(video.width + 16);
+    expect(pixelsHash(path)).not.toBe(pixelsHash(source));
+  });
+
+  test.each(["a.mp4", "a.mts"])("padding is no crop, so %s is copied", async (name) => {
+    const source = film(name, `${redAndBlue("72x54")} ${H264} -profile:v high -x264-params cqm=jvt:8x8dct=1`);
+    expect((await convert(source)).picture.clip.video.fits).toBe(true);
+  });
+
+  test("our own crop reaches the clip and its poster", async () => {
+    const crop = { left: 0.5, top: 0, right: 1, bottom: 0.5, degrees: 0 };
+    const { path, picture, video } = await convert(plain(), RECIPE, undefined, { crop, turn: 90 });
+    expect(video).toMatchObject({ width: 24, height: 32 });
+    expect(distance(await cornersOf(firstFrame(path)), [BLUE, BLUE])).toBeLessThan(12);
+    expect(distance(await cornersOf((await media.render(picture, RECIPE)).files[0].path), [BLUE, BLUE])).toBeLessThan(
+      12,
+    );
+    await expect(convert(plain(), RECIPE, undefined, { crop: { ...crop, degrees: 2 } })).rejects.toThrow("tilted");
+  });
+
+  test("a crop that the container states is not stretched", async ({ skip }) => {
+    // QuickTime's clean aperture, as fractions: 32 x 48 pixels, 16 to the right of the middle.
+    const numbers = [32, 1, 48, 1, 16, 1, 0, 1];
+    const source = withBoxes(film("a.mov", `${redAndBlue()} ${H264}`), "avc1", { clap: numbers });
+    if (!ffprobe(source).streams[0].side_data_list) skip("needs ffmpeg 7.1 or later");
+    const { path, video } = await convert(source);
+    expect(video).toMatchObject({ width: 32, height: 48 });
+    expect(distance(await cornersOf(firstFrame(path)), [BLUE, BLUE])).toBeLessThan(12);
+  });
+
+  test("a tone-mapped clip says nothing of HDR", async () => {
+    const sei =
+      ":master-display=G(13250,34500)B(7500,3000)R(34000,16000)WP(15635,16450)L(10000000,50):max-cll=1000,400";
+    const hdr = film("a.mp4", `${PQ} ${HEVC}${sei} -tag:v hvc1`);
+    const display = [0x33c286c4, 0x1d4c0bb8, 0x84d03e80, 0x3d134042, 10000000, 50];
+    const source = withBoxes(hdr, "hvc1", { mdcv: display, clli: [0x03e80190], amve: [3140000, 0x3d134042] });
+    expect(JSON.stringify(ffprobe(source).streams)).toContain("Mastering display");
+    const { path } = await convert(source);
+    expect(JSON.stringify(ffprobe(path, "-show_frames"))).not.toMatch(/Mastering|light level|Ambient/i);
+    expect(readFileSync(path, "latin1")).not.toMatch(/mdcv|clli|amve/);
+  });
+
+  test("spatial audio, which has no decoder, gives way to the next sound track", async () => {
+    const source = film("a.mov", `${redAndBlue()} ${TONE} -map 0 -map 1 -map 1 ${H264} -c:a:0 alac -c:a:1 aac`);
+    writeFileSync(source, readFileSync(source, "latin1").replaceAll("alac", "apac"), "latin1");
+    const { audio, caution } = await convert(source);
+    expect([audio.codec_name, caution]).toEqual(["aac", undefined]);
   });
 
   test("a name is only a name", async () => {
