@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import "./build-editor.js";
 import "./build-lock.js";
+import "./town-names.js";
 import { BROWSERS, licenceOf, PAGE_BUNDLE } from "./bundling.js";
 import { worldOutlines, worldSvg } from "./world-outlines.js";
 

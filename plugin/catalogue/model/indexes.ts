@@ -2,11 +2,12 @@ import { compareIds } from "../../photoml/identifiers.ts";
 import { withoutCopies } from "./copies.ts";
 import { datePaths, sortDate } from "./dates.ts";
 import type { Frame, Index, Term } from "./model.ts";
+import { joinSamePlaces, type ListedFrame, type NamedTerm, type OtherNames } from "./places/same-places.ts";
 import { idSlug, termSlug } from "../slugs.ts";
 
 interface IndexRule {
   /** The frame's entries, each a path from the widest term to the narrowest. */
-  paths(frame: Frame): string[][];
+  paths(frame: ListedFrame): string[][];
   /** `depth` is 0 for the widest term. */
   slug?(label: string, depth: number): string;
   /** Orders the frames of a term. Without it they keep the archive's order. */
@@ -51,7 +52,7 @@ const RULES = {
     slug: (label, depth) => (depth === 0 ? label : label.slice(5)),
     compare: compareDates,
   },
-  place: { paths: ({ place }) => (place.length > 0 ? [place] : []) },
+  place: { paths: ({ place, placePaths }) => placePaths ?? (place.length > 0 ? [place] : []) },
   keyword: flat((frame) => frame.keywords),
   person: flat((frame) => frame.people),
   event: flat((frame) => frame.event),
@@ -66,7 +67,7 @@ export type IndexName = keyof typeof RULES;
 const INDEX_NAMES = Object.keys(RULES) as IndexName[];
 
 interface Node {
-  term: Term;
+  term: NamedTerm;
   /** How many frames use each spelling of the label. */
   spellings: Map<string, number>;
   bySlug: Map<string, Node>;
@@ -129,11 +130,22 @@ function buildIndex(name: IndexName, frames: Frame[], basePath: string, order: I
   return index;
 }
 
+function addOtherNames(index: Index, [path, names]: OtherNames): void {
+  const term = path.reduce((node, label) => node?.byLabel.get(label), roots.get(index))?.term;
+  if (!term) return;
+  const others = new Set([...(term.otherNames ?? []), ...names]);
+  others.delete(term.label);
+  if (others.size > 0) term.otherNames = [...others];
+}
+
 export function buildIndexes(frames: Frame[], basePath: string, language: string): Record<IndexName, Index> {
   // English follows, or a language that Intl does not know would be sorted by the machine's locale.
   const order = new Intl.Collator([language, "en"], { numeric: true });
+  const otherNames = joinSamePlaces(frames, language);
   const entries = INDEX_NAMES.map((name) => [name, buildIndex(name, frames, basePath, order)]);
-  return Object.fromEntries(entries) as Record<IndexName, Index>;
+  const indexes = Object.fromEntries(entries) as Record<IndexName, Index>;
+  for (const names of otherNames) addOtherNames(indexes.place, names);
+  return indexes;
 }
 
 /** The terms that a frame is listed under: one path for each of its entries, in the frame's own order. */
@@ -149,4 +161,10 @@ export function termsOf(index: Index, frame: Frame): Term[][] {
     }
     return terms;
   });
+}
+
+/** The term that each name in a frame's `place` is listed as. */
+export function placeTermsOf(index: Index, frame: ListedFrame): Term[] {
+  const paths = termsOf(index, frame);
+  return frame.placePaths ? paths.flatMap((path) => path.slice(-1)) : paths.flat();
 }

@@ -21,6 +21,12 @@ function longitudeBetween(a: number, b: number): number {
 
 const narrowingAt = (latitude: number): number => Math.cos((latitude * Math.PI) / 180);
 
+/** As on a flat map, which is exact enough within a town's reach. */
+export function kmBetween(a: LatLong, b: LatLong, narrowing = narrowingAt(a.latitude)): number {
+  const across = longitudeBetween(a.longitude, b.longitude) * narrowing;
+  return KM_PER_DEGREE * Math.sqrt(across ** 2 + (a.latitude - b.latitude) ** 2);
+}
+
 /** All the towns in reach of any point of the square around `centre`, and some more. */
 function candidatesAround(centre: LatLong, towns: Towns): Candidate[] {
   const [reach, half] = [REACH_KM / KM_PER_DEGREE, SQUARE_DEGREES / 2];
@@ -41,12 +47,11 @@ function candidatesAround(centre: LatLong, towns: Towns): Candidate[] {
  * The nearest town is often the wrong one: Times Square is nearer to the centre of Weehawken than to that of New York.
  * So a large town reaches further than a small one.
  */
-function bestTown({ latitude, longitude }: LatLong, candidates: Candidate[]): number | undefined {
-  const narrowing = narrowingAt(latitude);
+function bestTown(position: LatLong, candidates: Candidate[]): number | undefined {
+  const narrowing = narrowingAt(position.latitude);
   let best: { number: number; score: number } | undefined;
   for (const town of candidates) {
-    const across = longitudeBetween(town.longitude, longitude) * narrowing;
-    const km = KM_PER_DEGREE * Math.sqrt(across ** 2 + (town.latitude - latitude) ** 2);
+    const km = kmBetween(position, town, narrowing);
     const score = (km + 1.5) / town.weight;
     if (km <= REACH_KM && (!best || score < best.score)) best = { number: town.number, score };
   }

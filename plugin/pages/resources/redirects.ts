@@ -1,5 +1,8 @@
 import { UNDATED } from "../../catalogue/model/dates.ts";
+import { placeTermsOf } from "../../catalogue/model/indexes.ts";
 import type { Term } from "../../catalogue/model/model.ts";
+import type { ListedFrame } from "../../catalogue/model/places/same-places.ts";
+import { termSlug } from "../../catalogue/slugs.ts";
 import { element } from "../../xml/tree.ts";
 import { writeElement } from "../../xml/write.ts";
 import type { Resource, Site } from "../site.ts";
@@ -34,6 +37,28 @@ function* flatLibraryUrls({ catalogue }: Site): Generator<Redirect> {
   yield [`${catalogue.url}date/${UNDATED}/`, `${catalogue.url}date/`];
 }
 
+/** The URLs that a place has under each of its other names, when the index does not join them. */
+function* joinedPlaceUrls({ catalogue }: Site): Generator<Redirect> {
+  const { place: index } = catalogue.indexes;
+  if (!index) return;
+  // By their names, so that a slug is made once for each place and not for each frame.
+  const places = new Map<string, { names: string[]; to: string; frames: number }>();
+  const frames: ListedFrame[] = catalogue.frames;
+  for (const frame of frames) {
+    for (const [level, { url }] of frame.placePaths ? placeTermsOf(index, frame).entries() : []) {
+      const names = frame.place.slice(0, level + 1);
+      const place = places.get(names.join("\0")) ?? { names, to: url, frames: 0 };
+      place.frames++;
+      places.set(names.join("\0"), place);
+    }
+  }
+  for (const { names, to, frames } of places.values()) {
+    const from = `${index.url}${names.map(termSlug).join("/")}/`;
+    yield [from, to];
+    for (const [page] of laterPages(from, frames, FRAMES_A_PAGE)) yield [page, to];
+  }
+}
+
 function redirectPage(to: string, { addresses, catalogue, words }: Site): string {
   const href = encodeURI(addresses.path(to));
   const head = [
@@ -48,9 +73,10 @@ function redirectPage(to: string, { addresses, catalogue, words }: Site): string
 
 /** Keeps links working that people have sent: a page that leads on, at each such URL that has no page of its own. */
 export function* redirects(site: Site, pageUrls: string[]): Generator<Resource> {
-  if (!site.catalogue.rootAlbum) return;
+  const all = [...(site.catalogue.rootAlbum ? flatLibraryUrls(site) : []), ...joinedPlaceUrls(site)];
+  if (all.length === 0) return;
   const taken = new Set(pageUrls);
-  for (const [from, to] of flatLibraryUrls(site)) {
+  for (const [from, to] of all) {
     if (taken.has(from)) continue;
     taken.add(from);
     yield { url: from, content: () => redirectPage(to, site) };

@@ -1,3 +1,4 @@
+import { placeTermsOf } from "../../../catalogue/model/indexes.ts";
 import type { Frame } from "../../../catalogue/model/model.ts";
 import { placeOf, termKey } from "../../../photoml/facts.ts";
 import { frameIdentifier } from "../../../photoml/identifiers.ts";
@@ -9,10 +10,9 @@ import { aside, dotted, joined, type Line, type Part, type Row, type RowWriter, 
 const USUAL_DATUM = "WGS 84";
 
 function place(frame: Frame, writer: RowWriter): Line {
-  const links = writer
-    .termPaths("place", frame)
-    .flat()
-    .map(({ url }) => writer.site.addresses.href(url));
+  const { catalogue, addresses } = writer.site;
+  const terms = catalogue.indexes.place ? placeTermsOf(catalogue.indexes.place, frame) : [];
+  const links = terms.map(({ url }) => addresses.href(url));
   const inferred = (): Field[] =>
     frame.place.map((text) => ({ text })).with(-1, { text: placeTitle(frame, writer.words, 1) });
   const names = frame.placeSource ? inferred() : placeOf(frame.record.scene?.location);
