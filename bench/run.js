@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- pictures limits scale rebuilds many-pictures places editor]. docs/performance.md says what each part needs.
+// Usage: npm run bench [-- pictures limits scale rebuilds many-pictures places search editor]. docs/performance.md says what each part needs.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -10,6 +10,7 @@ import { million } from "./million.js";
 import { pictures } from "./pictures.js";
 import { places } from "./places.js";
 import { manyPictures, rebuilds, scale } from "./scale.js";
+import { search } from "./search.js";
 import { takeout } from "./takeout.js";
 import { video } from "./video.js";
 
@@ -21,6 +22,7 @@ const PARTS = {
   "many-pictures": manyPictures,
   million,
   places,
+  search,
   takeout,
   import: importWorkbooks,
   editor,

@@ -1,31 +1,38 @@
-import type { SearchCard } from "../pages/search/format.ts";
 import type { SearchSettings } from "../pages/views/tool-pages.ts";
-import { amount, counted, element, layoutElement, pageSettings } from "./page.ts";
-import { Finder, type Found, type Query } from "./search/finder.ts";
-
-/** The drop-down list of one filter's values. */
-interface Menu {
-  details: HTMLDetailsElement;
-  filter: string;
-}
+import { counted, element, language, layoutElement, pageSettings } from "./page.ts";
+import type { Excerpt } from "./search/excerpts.ts";
+import { Finder, type Found, type Query, type Result } from "./search/finder.ts";
+import { Menu, valueTitle } from "./search/menu.ts";
+import { ResultsPlace } from "./search/place.ts";
 
 const RESULTS_PER_PAGE = 24;
-const FILTER_VALUES_PER_PAGE = 200;
 const TYPING_PAUSE_MILLISECONDS = 200;
 
-const { indexes, text } = pageSettings<SearchSettings>();
-const finder = new Finder(indexes);
+const { indexes, places, text } = pageSettings<SearchSettings>();
+const finder = new Finder(indexes, language);
 const form = layoutElement("#search", HTMLElement);
 const words = layoutElement("[name=q]", HTMLInputElement, form);
 const order = layoutElement("select", HTMLSelectElement, form);
 const menus = [...form.querySelectorAll("details")].flatMap((details): Menu | [] => {
   const { filter } = details.dataset;
-  return filter === undefined ? [] : { details, filter };
+  if (filter === undefined) return [];
+  const menu: Menu = new Menu(details, filter, {
+    onOpen: () => void fillMenu(menu).catch(fail),
+    onChoose: (value, isChosen) => choose(filter, value, isChosen),
+  });
+  return menu;
 });
 const status = layoutElement("#status", HTMLElement);
 const chips = layoutElement("#chosen", HTMLElement);
 const results = layoutElement("#results", HTMLElement);
 const more = layoutElement("#more", HTMLElement);
+const place = new ResultsPlace(results);
+/** A town may be listed under another name than the one that the visitor knows. */
+const advice = element("p", { className: "pm-prose", hidden: true }, text.empty, " ");
+if (places) {
+  advice.append(element("a", { href: places.href }, places.title));
+  results.before(advice);
+}
 
 /** The search on the screen. Results that arrive for an earlier search are ignored. */
 let current: { found?: Found; isLoading?: boolean } = {};
@@ -57,7 +64,14 @@ function choose(filter: string, value: string, isChosen: boolean): void {
   changeSearch({ filters: { ...filters, [filter]: isChosen ? [...others, value] : others } });
 }
 
-function card({ href, title, lang, detail, image }: SearchCard): HTMLElement {
+function matchedWords(excerpts: Excerpt[]): HTMLElement | undefined {
+  const marked = (pieces: Excerpt): (string | HTMLElement)[] =>
+    pieces.map((piece, index) => (index % 2 === 1 ? element("mark", {}, piece) : piece));
+  const content = excerpts.flatMap((pieces, index) => [index === 0 ? " " : " · ", ...marked(pieces)]);
+  return content.length > 0 ? element("span", { className: "pm-matched" }, ...content) : undefined;
+}
+
+function card({ href, title, lang, detail, image, excerpts }: Result): HTMLElement {
   const { colour = "", ...file } = image ?? {};
   const picture = image
     ? element("img", { loading: "lazy", alt: "", ...file })
@@ -65,56 +79,48 @@ function card({ href, title, lang, detail, image }: SearchCard): HTMLElement {
   picture.style.background = colour;
   const name = element("span", lang ? { lang } : {}, title);
   const caption = element("span", { className: "pm-caption" }, name, " ", element("small", {}, detail));
-  const item = element("li", {}, element("a", { href }, picture, " ", caption));
+  const item = element("li", {}, element("a", { href }, picture, " ", caption, matchedWords(excerpts)));
   item.style.setProperty("--r", String(image ? image.width / image.height : 1.5));
   return item;
 }
 
-function fail(): void {
-  status.textContent = text.failed;
+async function fail(): Promise<void> {
+  const started = current;
+  const isOutdated = await finder.isOutdated();
+  if (started === current) status.textContent = isOutdated ? text.outdated : text.failed;
 }
 
 async function showMore(count = RESULTS_PER_PAGE, replaces = false): Promise<void> {
   const started = current;
   if (!started.found || started.isLoading) return;
+  // After a failure it stays set, because the results that were taken are lost. `more` then searches again.
   started.isLoading = true;
   const hits = await started.found.take(count);
   started.isLoading = false;
   if (started !== current) return;
   results[replaces ? "replaceChildren" : "append"](...hits.map(card));
   more.hidden = results.childElementCount >= started.found.total;
+  advice.hidden = started.found.total > 0;
+  if (replaces) place.restore();
   // Coming back from a frame then shows as many results as before.
-  history.replaceState({ shown: results.childElementCount }, "");
+  place.save();
   nearEnd.unobserve(more);
   nearEnd.observe(more);
 }
 
-async function fillMenu({ details, filter }: Menu): Promise<void> {
+async function fillMenu(menu: Menu): Promise<void> {
   const started = current;
-  const list = layoutElement("div", HTMLElement, details);
-  const chosen = chosenIn(filter);
-  const counts = await finder.counts(query(), filter);
-  if (started !== current) return;
-  const values = [...new Set([...counts.keys(), ...chosen])].sort(
-    (a, b) => (filter === "year" ? 0 : (counts.get(b) ?? 0) - (counts.get(a) ?? 0)) || a.localeCompare(b),
-  );
-  const labelFor = (value: string): HTMLElement => {
-    const box = element("input", { type: "checkbox", value, checked: chosen.includes(value) });
-    box.onchange = () => choose(filter, value, box.checked);
-    return element("label", {}, box, value, " ", element("small", {}, amount(counts.get(value) ?? 0)));
-  };
-  const focused = list.querySelector<HTMLInputElement>(":focus")?.value;
-  list.replaceChildren(...values.splice(0, Math.max(FILTER_VALUES_PER_PAGE, list.childElementCount)).map(labelFor));
-  [...list.querySelectorAll("input")].find(({ value }) => value === focused)?.focus();
-  list.onscroll = () => {
-    const isNearEnd = list.scrollTop + 2 * list.clientHeight > list.scrollHeight;
-    if (isNearEnd) list.append(...values.splice(0, FILTER_VALUES_PER_PAGE).map(labelFor));
-  };
+  const counts = await finder.counts(query(), menu.filter);
+  if (started === current) menu.fill(counts, chosenIn(menu.filter));
 }
 
 function showChosen({ filters }: Query): void {
   const chip = (filter: string, value: string): HTMLElement =>
-    element("li", {}, element("button", { type: "button", onclick: () => choose(filter, value, false) }, value));
+    element(
+      "li",
+      {},
+      element("button", { type: "button", onclick: () => choose(filter, value, false) }, valueTitle(filter, value)),
+    );
   chips.replaceChildren(...Object.entries(filters).flatMap(([name, all]) => all.map((value) => chip(name, value))));
 }
 
@@ -123,14 +129,19 @@ async function runSearch(): Promise<void> {
   const asked = query();
   showChosen(asked);
   results.ariaBusy = "true";
+  const count = place.start(RESULTS_PER_PAGE);
   try {
     started.found = await finder.find(asked);
     if (started !== current) return;
-    await showMore((history.state as { shown?: number } | null)?.shown || RESULTS_PER_PAGE, true);
-    await Promise.all(menus.filter(({ details }) => details.open).map(fillMenu));
+    await showMore(count, true);
+    await Promise.all(menus.filter(({ isOpen }) => isOpen).map(fillMenu));
     if (started === current) status.textContent = counted(text.results, started.found.total);
   } catch {
-    fail();
+    if (started !== current) return;
+    // What is on the page belongs to another search.
+    results.replaceChildren();
+    more.hidden = advice.hidden = true;
+    await fail();
   }
   if (started === current) results.ariaBusy = null;
 }
@@ -155,18 +166,6 @@ form.onsubmit = (event) => {
   changeSearch({ text: words.value });
 };
 order.onchange = () => changeSearch({ sort: order.value });
-more.onclick = () => void showMore().catch(fail);
-for (const menu of menus) {
-  const { details } = menu;
-  details.ontoggle = () => void (details.open && fillMenu(menu).catch(fail));
-  details.onkeydown = ({ key }) => {
-    if (key !== "Escape") return;
-    details.open = false;
-    details.querySelector("summary")?.focus();
-  };
-}
-addEventListener("click", (event) => {
-  for (const { details } of menus) details.open &&= event.composedPath().includes(details);
-});
+more.onclick = () => void (current.isLoading ? runSearch() : showMore().catch(fail));
 addEventListener("popstate", searchFromUrl);
 searchFromUrl();

@@ -1,33 +1,35 @@
-// Turns the positions of words, which Pagefind gives, into frames and their relevance.
-import { spelledStart, spelledWord } from "../../pages/search/words.ts";
+// Turns the positions of words, which Pagefind gives, into the frames that match a term.
+import { isCharacter, spelledInText, spelledStart, spelledWord } from "../../pages/search/words.ts";
 import type { Locate } from "./pagefind.ts";
+import type { Term } from "./query.ts";
 
-/** The relevance of each frame of one part. It is 0 for a frame that does not match. */
-export type Relevance = Float32Array;
+/** How one frame matches one term. */
+export interface Match {
+  /** How often. A near match counts for less than 1. */
+  count: number;
+  /** The frame has the term as it was typed, and not only a longer word or another form. */
+  isWhole: boolean;
+  /** Where the best match is among the frame's words. */
+  position?: number;
+  /** If it matches by its date or its place, and not by its words: which. */
+  fact?: { date: string } | { place: string };
+}
 
-/** For each part, the position after each frame's last word. */
-type WordEnds = number[][];
+/** The frames of one part that match a term. */
+export type Matches = Map<number, Match>;
 
 /** The index of words. Its tables are still loading as a search starts. */
 export interface WordIndex {
   locate: Locate;
-  wordEnds: Promise<WordEnds>;
+  /** For each part, the position after each frame's last word. */
+  wordEnds: Promise<number[][]>;
   signposts: () => Promise<string[]>;
-}
-
-export interface WordQuery {
-  words: string[];
-  isPhrase: boolean;
-  /** Telling whole words from longer ones takes another search, which only the order by relevance needs. */
-  isRanked: boolean;
 }
 
 /** Sorts after every letter. */
 const LAST_CHARACTER = "\u{10fffd}";
 /** A longer word, or another form of the word, counts for this much of the word as it was typed. */
 const NEAR_MATCH = 0.25;
-/** The usual constants of the BM25 ranking: how soon repeats stop counting, and how much a long text is marked down. */
-const [SATURATION, LENGTH_WEIGHT] = [1.2, 0.75];
 
 /** The frame that holds the word at this position. */
 function frameAt(position: number, ends: number[]): number {
@@ -46,7 +48,30 @@ function inFirstHalf(positions: number[] | undefined, ends: number[]): number[] 
   return positions?.map((position) => position % length) ?? [];
 }
 
-async function sameStem(word: string, locate: Locate): Promise<number[][]> {
+function matchesAt(whole: number[], near: number[], ends: number[]): Matches {
+  const matches: Matches = new Map();
+  const add = (position: number, isWhole: boolean): void => {
+    const frame = frameAt(position, ends);
+    const inFrame = position - (ends[frame - 1] ?? 0);
+    const match = matches.get(frame) ?? { count: 0, isWhole };
+    matches.set(frame, match);
+    match.count += isWhole ? 1 : NEAR_MATCH;
+    if (isWhole === match.isWhole) match.position = Math.min(match.position ?? inFrame, inFrame);
+  };
+  const counted = new Set(whole);
+  for (const position of counted) add(position, true);
+  for (const position of new Set(near)) if (!counted.has(position)) add(position, false);
+  return matches;
+}
+
+/** A word is in the index in two spellings, which may lie in different chunks. */
+const spellingsOf = (word: string): string[] => [spelledInText(word, true), spelledInText(word, false)];
+
+function exactly(word: string, { locate }: WordIndex): Promise<number[][]> {
+  return locate(spelledWord(word), spellingsOf(word));
+}
+
+async function sameStem(word: string, { locate }: WordIndex): Promise<number[][]> {
   if (word.length < 3 || /\d/.test(word)) return [];
   // A part that lacks the stem would give a shorter word, "a" for "apple". A quoted search tells which parts have it.
   const hasStem = (await locate(`"${word}"`)).map(({ length }) => length > 0);
@@ -56,73 +81,48 @@ async function sameStem(word: string, locate: Locate): Promise<number[][]> {
 async function startingWith(letters: string, { locate, signposts }: WordIndex): Promise<number[][]> {
   const start = spelledStart(letters);
   const nearby = new Set((await signposts()).filter((word) => word.startsWith(letters)));
-  return locate(start, [...nearby].map(spelledWord).concat(start + LAST_CHARACTER));
+  return locate(start, [...nearby].flatMap(spellingsOf).concat(start + LAST_CHARACTER));
 }
 
-/** How often each frame has the word, a word that starts with it, or one with its stem. */
-async function countWord(word: string, isRanked: boolean, index: WordIndex): Promise<Float32Array[]> {
+/** The word, the words that start with it, and those with its stem. */
+async function matchWord(word: string, index: WordIndex): Promise<Matches[]> {
   const [allEnds, ...found] = await Promise.all([
     index.wordEnds,
-    sameStem(word, index.locate),
+    exactly(word, index),
+    sameStem(word, index),
     startingWith(word, index),
-    isRanked ? index.locate(spelledWord(word)) : [],
   ]);
   return allEnds.map((ends, part) => {
-    const [stems = [], starts = [], exact = []] = found.map((positions) => inFirstHalf(positions[part], ends));
-    const counts = new Float32Array(ends.length);
-    const isCounted = new Uint8Array(ends.at(-1) ?? 0);
-    const add = (positions: number[], weight: number): void => {
-      for (const position of positions) {
-        if (isCounted[position]) continue;
-        isCounted[position] = 1;
-        const frame = frameAt(position, ends);
-        counts[frame] = (counts[frame] ?? 0) + weight;
-      }
-    };
-    add(exact, 1);
-    add(stems.concat(starts), NEAR_MATCH);
-    return counts;
+    const [whole = [], stems = [], starts = []] = found.map((positions) => inFirstHalf(positions[part], ends));
+    return matchesAt(whole, stems.concat(starts), ends);
   });
 }
 
-async function countPhrase(words: string[], { locate, wordEnds }: WordIndex): Promise<Float32Array[]> {
-  const [allEnds, ...found] = await Promise.all([wordEnds, ...words.map((word) => locate(spelledWord(word)))]);
+/** Where a word of a phrase can be. Only the first may start one of the frame's texts, so a phrase lies within one. */
+function inPhrase(word: string, place: number, isLast: boolean, index: WordIndex): Promise<number[][]> {
+  // A last character of Chinese or Japanese may be followed by any other.
+  if (isLast && isCharacter(word)) return startingWith(word, index);
+  return place === 0 ? exactly(word, index) : index.locate(spelledInText(word, false));
+}
+
+async function matchPhrase(words: string[], index: WordIndex): Promise<Matches[]> {
+  const [allEnds, ...found] = await Promise.all([
+    index.wordEnds,
+    ...words.map((word, place) => inPhrase(word, place, place === words.length - 1, index)),
+  ]);
   return allEnds.map((ends, part) => {
     const [first = [], ...others] = found.map((positions) => new Set(inFirstHalf(positions[part], ends)));
-    const counts = new Float32Array(ends.length);
-    for (const start of first) {
-      const frame = frameAt(start, ends);
-      const isInFrame = start + others.length < (ends[frame] ?? 0);
-      if (isInFrame && others.every((positions, index) => positions.has(start + index + 1)))
-        counts[frame] = (counts[frame] ?? 0) + 1;
-    }
-    return counts;
+    const starts = [...first].filter(
+      (start) =>
+        others.every((positions, step) => positions.has(start + step + 1)) &&
+        frameAt(start, ends) === frameAt(start + others.length, ends),
+    );
+    return matchesAt(starts, [], ends);
   });
 }
 
-function sum(numbers: number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
-}
-
-/** A frame must match every word. Rare words and short texts count for more, over all the parts together. */
-export async function relevanceOf({ words, isPhrase, isRanked }: WordQuery, index: WordIndex): Promise<Relevance[]> {
-  const terms = await Promise.all(
-    isPhrase ? [countPhrase(words, index)] : [...new Set(words)].map((word) => countWord(word, isRanked, index)),
-  );
-  const allEnds = await index.wordEnds;
-  const frames = sum(allEnds.map(({ length }) => length));
-  const meanLength = sum(allEnds.map((ends) => ends.at(-1) ?? 0)) / frames;
-  const rarities = terms.map((parts) => {
-    const matching = sum(parts.map((counts) => counts.filter(Boolean).length));
-    return Math.log(1 + (frames - matching + 0.5) / (matching + 0.5));
-  });
-  return allEnds.map((ends, part) =>
-    Float32Array.from(ends, (end, frame) => {
-      const counts = terms.map((parts) => parts[part]?.[frame] ?? 0);
-      if (counts.includes(0)) return 0;
-      const length = (end - (ends[frame - 1] ?? 0)) / meanLength;
-      const damping = SATURATION * (1 - LENGTH_WEIGHT + LENGTH_WEIGHT * length);
-      return sum(counts.map((count, term) => ((rarities[term] ?? 0) * count) / (count + damping)));
-    }),
-  );
+/** For each part, the frames that have the term among their words. */
+export function matchWords({ words, isPhrase }: Term, index: WordIndex): Promise<Matches[]> {
+  const [word] = words;
+  return isPhrase || word === undefined ? matchPhrase(words, index) : matchWord(word, index);
 }

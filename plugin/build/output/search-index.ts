@@ -80,9 +80,10 @@ export async function* searchIndexes(site: Site, progress: Progress): AsyncGener
       },
     );
     const words = `words-${nameByContent(key)}/`;
-    yield [...files.map(({ path, content }) => [words + path, content] as const), ...searchTables(records, words)].map(
-      ([path, content]) => ({ url: `${folders[number]}${path}`, content: () => content }),
-    );
+    yield [
+      ...files.map(({ path, content }) => [words + path, content] as const),
+      ...searchTables(records, words, folders.length),
+    ].map(([path, content]) => ({ url: `${folders[number]}${path}`, content: () => content }));
   }
   progress("Indexing for search", folders.length, folders.length);
 }

@@ -2,12 +2,14 @@ import { createHash } from "node:crypto";
 import { sortDate } from "../../catalogue/model/dates.ts";
 import { compareDates, termsOf, type IndexName } from "../../catalogue/model/indexes.ts";
 import type { Catalogue, Frame, Index } from "../../catalogue/model/model.ts";
+import type { NamedTerm } from "../../catalogue/model/places/same-places.ts";
 import { groupOf } from "../views/cards.ts";
 import { fileNear } from "../images.ts";
-import type { SearchCard } from "./format.ts";
+import { placeValue, type SearchCard } from "./format.ts";
+import { frameText } from "./text.ts";
 import { indexedWords } from "./words.ts";
 import type { Site } from "../site.ts";
-import { frameTitle, isTitledByDate, line, termTitle } from "../titles.ts";
+import { frameTitle, isTitledByDate, line, placeTitle, termTitle } from "../titles.ts";
 
 /** Pagefind needs some 35 MB for each thousand frames of the part that it is indexing. */
 const MOST_FRAMES_PER_PART = 8500;
@@ -28,9 +30,15 @@ const FILTERS: Record<string, IndexName> = {
 
 /** A frame as search knows it. */
 export interface SearchRecord {
-  /** With one space between them. */
+  /** From `frameText`. */
   words: string;
   wordCount: number;
+  /** Where the words after the title's come from. */
+  texts: string[];
+  /** As precise as they are known. A copy may have another date than the picture that stands for it. */
+  dates: string[];
+  /** For the frame's values in the filter of places, what else they are called. */
+  otherNames: [place: string, names: string[]][];
   /** The frame's values in each of the site's filters. */
   filters: Record<string, string[]>;
   score?: number;
@@ -68,8 +76,40 @@ export function searchShares(catalogue: Catalogue): Frame[][] {
 function collectTexts(value: unknown, texts: string[]): string[] {
   if (typeof value !== "object" || value === null || "value" in value) return texts;
   if ("text" in value) texts.push(String(value.text));
-  else for (const inner of Object.values(value)) collectTexts(inner, texts);
+  // Each keyword is a text of its own, and comes from the index of keywords.
+  else for (const key in value) if (key !== "keywords") collectTexts(value[key as keyof typeof value], texts);
   return texts;
+}
+
+/** A day, a month or a year, even if it is only approximate or doubtful. */
+function plainDate({ date, edtf }: Frame): string | [] {
+  return date ?? /^\d{4}(?:-[01]\d(?:-\d\d)?)?(?=[~?%]$)/.exec(edtf ?? "")?.[0] ?? [];
+}
+
+/** Each place that these frames are listed under, by its value in the filter. */
+function placesOf(frames: Frame[], index: Index): Map<string, NamedTerm> {
+  const places = new Map<string, NamedTerm>();
+  for (const path of frames.flatMap((frame) => termsOf(index, frame))) {
+    const labels = path.map(({ label }) => label);
+    path.forEach((term, depth) => places.set(placeValue(labels.slice(0, depth + 1)), term));
+  }
+  return places;
+}
+
+/** An inferred town is printed as "near Zermatt", and may be copied like that. */
+function otherNamesOf(
+  frame: Frame,
+  places: Map<string, NamedTerm>,
+  { catalogue, words }: Site,
+): SearchRecord["otherNames"] {
+  const { place: index } = catalogue.indexes;
+  const town = frame.placeSource && index && termsOf(index, frame).at(-1)?.at(-1);
+  const found: SearchRecord["otherNames"] = [];
+  for (const [value, term] of places) {
+    if (term.otherNames) found.push([value, term.otherNames]);
+    if (term === town) found.push([value, [placeTitle(frame, words, 1)]]);
+  }
+  return found;
 }
 
 export function searchRecord(frame: Frame, site: Site): SearchRecord {
@@ -77,23 +117,29 @@ export function searchRecord(frame: Frame, site: Site): SearchRecord {
   const group = groupOf(frame, site);
   const title = frameTitle(frame, group, words);
   const withCopies = [frame, ...catalogue.copiesOf(frame)];
-  const filters = searchFilters(catalogue).map(({ name, index, values }): [string, string[]] => {
+  let places = new Map<string, NamedTerm>();
+  const filters = searchFilters(catalogue).map(({ name, index, values }) => {
+    if (index === "place") {
+      places = placesOf(withCopies, values);
+      return { name, values: [...places.keys()], labels: [...places.values()].map(({ label }) => label) };
+    }
     const paths = withCopies.flatMap((each) => termsOf(values, each));
     const terms = index === "date" ? paths.flatMap((path) => path.slice(0, 1)) : paths.flat();
     // A year stays a number in every language, so that links to a search do not depend on it.
     const labels = terms.map((term) => (/^\d+$/.test(term.label) ? term.label : termTitle(term, values, words)));
-    return [name, [...new Set(labels)]];
+    return { name, values: [...new Set(labels)], labels };
   });
-  const texts = [
+  // What a visitor would know the frame by comes first, because a result shows the first text that matched.
+  const allTexts = new Set([
     title.text,
+    ...withCopies.flatMap(({ album = [] }) => album),
+    words.dateOf({ date: frame.date?.slice(0, 7), edtf: frame.edtf }) ?? "",
+    ...filters.flatMap(({ labels }) => labels),
+    ...collectTexts([withCopies.map(({ record }) => record), group.record], []),
     frame.id,
     group.id,
     frame.frame,
-    ...withCopies.flatMap(({ album = [] }) => album),
-    words.dateOf({ date: frame.date?.slice(0, 7), edtf: frame.edtf }),
-    ...filters.flatMap(([, labels]) => labels),
-    ...collectTexts([group.record, withCopies.map(({ record }) => record)], []),
-  ];
+  ]);
   const start = sortDate(frame);
   const file = frame.picture && fileNear(frame.picture, 400);
   const card: SearchCard = {
@@ -109,11 +155,16 @@ export function searchRecord(frame: Frame, site: Site): SearchRecord {
     },
     moment: start && `${start} ${frame.time ?? ""}`,
   };
-  const indexed = [...new Set(texts)].flatMap((text) => indexedWords(text ?? ""));
+  const indexed = [...allTexts]
+    .map((text) => ({ text, words: indexedWords(text) }))
+    .filter(({ words }) => words.length > 0);
   return {
-    words: indexed.join(" "),
-    wordCount: indexed.length,
-    filters: Object.fromEntries(filters),
+    words: frameText(indexed.map(({ words }) => words)),
+    wordCount: indexed.reduce((sum, { words }) => sum + words.length, 0),
+    texts: indexed.map(({ text }) => text).filter((text) => text !== title.text),
+    dates: [...new Set(withCopies.flatMap(plainDate))],
+    otherNames: otherNamesOf(frame, places, site),
+    filters: Object.fromEntries(filters.map(({ name, values }) => [name, values])),
     score: frame.score === undefined ? undefined : Number(frame.score.toFixed(2)),
     card,
   };

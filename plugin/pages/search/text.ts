@@ -1,9 +1,12 @@
-import { spelledWord } from "./words.ts";
+import { spelledInText, spelledWord } from "./words.ts";
 
 /** An eighth of Pagefind's default, because a search loads two chunks of every part for each word. */
 export const WORDS_PER_CHUNK = 2500;
 /** Closer together than chunks are long, so that each chunk has one. */
 const WORDS_BETWEEN_SIGNPOSTS = 0.8 * WORDS_PER_CHUNK;
+
+/** Stands before the first word of each of a frame's texts. */
+const TEXT_START = "|";
 
 interface Word {
   word: string;
@@ -17,12 +20,18 @@ function signpostsAmong(words: Word[]): string[] {
     .map((word) => ({ ...word, key: word.spelling.normalize("NFD").replace(/\p{M}/gu, "") }))
     .sort((a, b) => (a.key < b.key ? -1 : 1));
   let distance = 0;
-  return sorted.flatMap(({ word, count }, index) => {
+  const signposts = sorted.flatMap(({ word, count }, index) => {
     distance += count + 1;
     if (distance < WORDS_BETWEEN_SIGNPOSTS && index < sorted.length - 1) return [];
     distance = 0;
     return word;
   });
+  return [...new Set(signposts)];
+}
+
+/** The words of a frame's texts as one string, which is how `pagefindText` takes them. */
+export function frameText(texts: string[][]): string {
+  return texts.map((words) => TEXT_START + words.join(" ")).join(" ");
 }
 
 /**
@@ -32,13 +41,17 @@ function signpostsAmong(words: Word[]): string[] {
  */
 export function pagefindText(frames: string[]): { content: string; signposts: string[] } {
   const words = new Map<string, Word>();
-  const spell = (word: string): string => {
-    let entry = words.get(word);
-    if (!entry) words.set(word, (entry = { word, spelling: spelledWord(word), count: 0 }));
+  const spell = (marked: string): string => {
+    let entry = words.get(marked);
+    if (!entry) {
+      const word = marked.replace(TEXT_START, "");
+      words.set(marked, (entry = { word, spelling: spelledInText(word, word !== marked), count: 0 }));
+    }
     entry.count++;
     return entry.spelling;
   };
+  const plain = frames.map((text) => text.replaceAll(TEXT_START, ""));
   // The last word matches nothing. It is there because Pagefind makes no index of an empty text.
-  const content = [...frames, ...frames.map((text) => text.replace(/[^ ]+/g, spell)), spelledWord("")].join(" ");
+  const content = [...plain, ...frames.map((text) => text.replace(/[^ ]+/g, spell)), spelledWord("")].join(" ");
   return { content, signposts: signpostsAmong([...words.values()]) };
 }

@@ -20,7 +20,9 @@ export interface MapView extends Chrome {
 /** The settings that the search page passes to its script. */
 export interface SearchSettings {
   indexes: string[];
-  text: { results: unknown; failed: string; noPicture: string };
+  /** The index of places, which a search that finds nothing offers. */
+  places?: { href: string; title: string };
+  text: { results: unknown; failed: string; outdated: string; empty: string; noPicture: string };
 }
 
 /** The settings that the map page passes to its script. */
@@ -38,11 +40,15 @@ export function searchPage(site: Site): Page<SearchView> {
   const { catalogue, addresses, words } = site;
   const node = site.tree.search;
   const view = (): SearchView => {
+    const places = site.tree.indexes.find(({ index }) => index.name === "place")?.node.entry;
     const settings: SearchSettings = {
+      places: places && { href: addresses.path(places.url), title: places.label },
       indexes: searchFolders(catalogue).map(addresses.path),
       text: {
         results: words.labels.frames,
         failed: words.text("searchFailed"),
+        outdated: words.text("searchOutdated"),
+        empty: words.text("searchEmpty"),
         noPicture: words.text("noPicture"),
       },
     };
