@@ -1,5 +1,6 @@
 import { nameInArchive } from "./archive/files.ts";
 import { withRollFacts } from "./join/rolls.ts";
+import { withClipZones } from "./model/clip-zones.ts";
 import { frameFacts } from "./model/frame-facts.ts";
 import type { FrameFacts } from "./model/model.ts";
 import { withPlaceNames } from "./model/place-names.ts";
@@ -22,7 +23,7 @@ export async function exportFrames(run: Run, withPrivate: boolean): Promise<Expo
   if (!withPrivate) compareWithMemory(archive, "check", run);
   const { groups } = archive;
   const exported = withPrivate ? groups.map(withRollFacts) : applyPrivacy(groups, run.settings);
-  return withPlaceNames(exported, run).flatMap((group) =>
+  return withPlaceNames(withClipZones(exported), run).flatMap((group) =>
     group.frames.map((frame) => {
       const files = withPrivate ? frame.versions.flatMap(({ file }) => file ?? []) : [];
       const facts: ExportedFrame = { ...frameFacts(frame, group, run.settings), images: files.map(nameInArchive) };

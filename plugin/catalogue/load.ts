@@ -3,10 +3,11 @@ import { InputError, Problems, type Diagnostic } from "../diagnostics/problems.t
 import { noProgress } from "../diagnostics/progress.ts";
 import { MediaLibrary, type HeaderMemory } from "../media/library.ts";
 import { assemble } from "./model/assemble.ts";
+import { withClipZones } from "./model/clip-zones.ts";
 import type { Catalogue } from "./model/model.ts";
 import { parseOptions, type Options } from "./options.ts";
 import { preparePictures, type Pictures, type PictureWork } from "./model/pictures.ts";
-import { warnOfUnappliedCrops } from "./privacy/crops.ts";
+import { withCropsOfCopies } from "./privacy/crops.ts";
 import { countByReason, describeHeldBack, listHeldBack, type HeldBack, type Reason } from "./privacy/held-back.ts";
 import { withPlaceNames } from "./model/place-names.ts";
 import { VIDEOS_HINT } from "./model/videos.ts";
@@ -75,8 +76,8 @@ export async function load(run: Run, work: PictureWork, use: MemoryUse = "check"
   const archive = await readArchive(run);
   const { title, groups, skipped, excluded } = archive;
   const released = compareWithMemory(archive, use, run);
-  const published = withPlaceNames(applyPrivacy(groups, run.settings), run);
-  warnOfUnappliedCrops(published, run.problems);
+  const cropped = withCropsOfCopies(applyPrivacy(groups, run.settings), run.problems);
+  const published = withPlaceNames(withClipZones(cropped), run);
   const { byVersion, ...pictures } = await preparePictures(published, work, run);
   refuseWarningsIfStrict(run);
   const catalogue = assemble(published, byVersion, title, run.settings);

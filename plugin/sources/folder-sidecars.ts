@@ -15,6 +15,8 @@ export class FolderSidecars {
   readonly bySource = new Map<Source, Sidecars>();
   /** The paths of the XMP sidecars `stem.xmp`, where a stem is `a` or `a.jpg`. */
   readonly xmpNamed: (stem: string) => string[];
+  /** The paths of `stem.THM`, the small JPEG in which older cameras keep a clip's tags. */
+  readonly thmNamed: (stem: string) => string[];
   readonly #folder: string;
   /** The names of pictures, by the key of their stem. */
   readonly #pictures = new Map<string, string[]>();
@@ -40,6 +42,7 @@ export class FolderSidecars {
     }
     const xmp = pathsOf((name) => kindOfFile(name) === "sidecar");
     this.xmpNamed = finderByStem(xmp);
+    this.thmNamed = finderByStem(pathsOf((name) => /\.thm$/i.test(name)));
     for (const name of names.filter(isPictureName)) append(this.#pictures, nameKey(stemOf(name)), name);
     const subjects = [...this.bySource.values()].flatMap(({ subjects = [] }) => subjects);
     this.#findMissing(names, [...xmp.map(stemOf), ...subjects]);

@@ -12,6 +12,19 @@ export type Metadata = Partial<Record<TextField | DateField, string> & Record<Li
   OverriddenKeywords?: string[];
 };
 
+/** A crop as a program wrote it. */
+export interface StatedCrop {
+  /** Left, top, right and bottom, from 0 to 1. With a tilt, they are two opposite corners of the tilted rectangle. */
+  edges: [number, number, number, number];
+  /** Clockwise. */
+  degrees?: number;
+  isInPixels?: boolean;
+  /** It is of the picture as the program has turned it, and not as it is stored. */
+  isUpright?: boolean;
+  /** It is not known whether the program had turned a JPEG by its EXIF orientation first. */
+  isUnsureOfExif?: boolean;
+}
+
 /** What one file says about a picture, be it the picture's own or a sidecar of any program. */
 export interface Statement {
   /** The path of the sidecar that says it. A mark with none is in the picture's own tags, or follows from its place. */
@@ -21,7 +34,11 @@ export interface Statement {
   /** A turn that was made after the picture's own orientation, clockwise. */
   quarterTurns?: number;
   /** An editor has cropped the picture in its settings, and left the pixels whole. */
-  hasUnappliedCrop?: boolean;
+  isCropped?: boolean;
+  /** That crop, if its numbers can be relied on. */
+  crop?: StatedCrop;
+  /** Its settings have been applied to its pixels, as in what Lightroom exports. */
+  isExport?: boolean;
   /** Its latitude and longitude do not say which hemisphere they are in. */
   hasUnsignedPosition?: boolean;
   /** A video's length. */

@@ -1,10 +1,12 @@
 import { statSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { isSystemError } from "../diagnostics/system-error.ts";
 import { orientationChange, turnedClockwise } from "../media/decode/orientation.ts";
 import { kindOfFile } from "../media/formats.ts";
 import type { MediaLibrary } from "../media/library.ts";
 import { clockTimeOf } from "./dates.ts";
+import { isWholeOf, placeCrop, type EditorCrop } from "./editor-crops.ts";
 import { nameKey, originalStemOf, stemOf } from "./file-names.ts";
 import { allKeywordsOf, fillFromSidecar, overrideWithSidecar } from "./metadata.ts";
 import type { Mark, Metadata, Statement } from "./metadata.ts";
@@ -33,6 +35,8 @@ export interface PictureFacts {
   cameraDate?: string;
   /** The EXIF orientation to apply after the file's own, if a sidecar turns the picture. */
   turn?: number;
+  editorCrop?: EditorCrop;
+  /** Another program has cropped it, and we cannot be sure where. */
   hasUnappliedCrop: boolean;
   /** A video's length. */
   seconds?: number;
@@ -76,6 +80,13 @@ function labelsIn(statements: Statement[]): Labels[] {
     .filter(({ keywords, marks }) => keywords.length + marks.length > 0);
 }
 
+/** A THM file has the time on the camera's clock, which is better than none and than UTC. */
+function withTagsOfThm(clip: Metadata, { metadata: { DateTimeOriginal, Make, Model } }: Statement): Metadata {
+  const filled = fillFromSidecar(clip, { Make, Model });
+  const isBetter = DateTimeOriginal && (clip.DateTimeOriginal?.endsWith("Z") ?? true);
+  return isBetter ? { ...filled, DateTimeOriginal } : filled;
+}
+
 interface XmpSidecar extends Statement {
   /** False when it was written for a RAW file: a JPEG exported from that is already turned and cropped. */
   isForThesePixels: boolean;
@@ -107,13 +118,15 @@ export class PictureReader {
     for (const place of places) xmp.push(...(await this.#xmpSidecars(place, own.metadata)));
     const others = places.toReversed().flatMap((place) => this.#sidecars.about(place));
 
-    let metadata = own.metadata;
+    const thm = kindOfFile(path) === "video" ? await this.#thmFiles(target) : [];
+
+    let metadata = thm.reduce(withTagsOfThm, own.metadata);
     for (const sidecar of xmp.filter(({ isForOtherPicture }) => !isForOtherPicture)) {
       metadata = overrideWithSidecar(metadata, sidecar.metadata, sidecar.hasUnsignedPosition);
     }
     for (const sidecar of others) metadata = fillFromSidecar(metadata, sidecar.metadata);
 
-    const all = [own, ...xmp, ...others, ...(await this.#marksOfMissingSources(path))];
+    const all = [own, ...xmp, ...others, ...thm, ...(await this.#marksOfMissingSources(path))];
     const ofPixels = xmp.filter((sidecar) => sidecar.isForThesePixels && !sidecar.isForOtherPicture);
     const stated = ofPixels.findLast((sidecar) => sidecar.metadata.XmpOrientation)?.metadata.XmpOrientation;
     const turn =
@@ -125,8 +138,7 @@ export class PictureReader {
       people: [...new Set(all.flatMap((statement) => statement.metadata.People ?? []))],
       cameraDate: isFromScanner(metadata) ? undefined : (own.metadata.DateTimeOriginal ?? metadata.DateTimeOriginal),
       turn,
-      // The crop of a RAW file counts for the JPEG beside it, which may be the camera's own.
-      hasUnappliedCrop: all.some(({ hasUnappliedCrop }) => hasUnappliedCrop),
+      ...(await this.#cropOf(path, own, xmp, others, turn)),
       seconds: own.seconds,
     };
   }
@@ -188,13 +200,58 @@ export class PictureReader {
 
   /** When it was taken, by its own tags alone. A file that cannot be read has no date. */
   async ownDateOf(path: string): Promise<string | undefined> {
+    return (await this.#ownTagsOf(path))?.DateTimeOriginal;
+  }
+
+  async #ownTagsOf(path: string): Promise<Metadata | undefined> {
     try {
       this.#checkAccess(path);
-      return (await statementOfFile(this.#media, path)).metadata.DateTimeOriginal;
+      return (await statementOfFile(this.#media, path)).metadata;
     } catch (error) {
       if (error instanceof UnreadablePicture) return undefined;
       throw error;
     }
+  }
+
+  async #thmFiles(clip: string): Promise<Statement[]> {
+    const statements: Statement[] = [];
+    for (const file of this.#sidecars.folder(dirname(clip)).thmNamed(stemOf(clip))) {
+      statements.push(await this.#readSidecar(file, statementOfFile));
+    }
+    return statements;
+  }
+
+  async #cropOf(
+    path: string,
+    own: Statement,
+    xmp: XmpSidecar[],
+    others: Statement[],
+    turn: number | undefined,
+  ): Promise<Pick<PictureFacts, "editorCrop" | "hasUnappliedCrop">> {
+    // An export has its crop in its pixels already, and the sidecar beside it is its original's.
+    const isSpent = ({ crop }: Statement): boolean =>
+      own.isExport === true && crop !== undefined && isDeepStrictEqual(crop, own.crop);
+    const sidecars = xmp.filter((sidecar) => !sidecar.isForOtherPicture && !isSpent(sidecar));
+    const ofPixels = sidecars.filter(({ isForThesePixels }) => isForThesePixels);
+    // A sidecar that says "no crop" takes back the one in the file.
+    const latest = [own, ...ofPixels].findLast(({ isCropped }) => isCropped !== undefined);
+    const ofRaw = latest?.isCropped ? undefined : sidecars.findLast((each) => !each.isForThesePixels && each.isCropped);
+    const statement = [latest, ...others, ofRaw].find((each) => each?.isCropped);
+    if (!statement) return { hasUnappliedCrop: false };
+
+    const isOfStoredPixels = !statement.crop?.isUpright;
+    const mayBeSpent = own.isExport && isOfStoredPixels && !others.includes(statement);
+    const isSure = !mayBeSpent && (statement !== ofRaw || (isOfStoredPixels && (await this.#isWholeOfRaw(path, own))));
+    const how = { orientation: orientationOf(own.metadata), turn, isRaw: isRaw(path) };
+    const editorCrop = isSure ? placeCrop(statement, own.metadata, how) : undefined;
+    return { editorCrop, hasUnappliedCrop: !editorCrop };
+  }
+
+  /** The JPEG beside a RAW file may be the camera's own, or an export. */
+  async #isWholeOfRaw(path: string, own: Statement): Promise<boolean> {
+    const raw = this.#sidecars.folder(dirname(path)).picture(basename(path)).twins.find(isRaw);
+    const metadata = raw && (await this.#ownTagsOf(join(dirname(path), raw)));
+    return metadata ? isWholeOf(own.metadata, metadata) : false;
   }
 
   /** Only what keeps the picture private. Rejecting a RAW file and deleting it says nothing against its JPEG. */
@@ -203,7 +260,7 @@ export class PictureReader {
     const statements: Statement[] = [];
     for (const name of folder.missingSourcesOf(basename(path))) {
       statements.push(...this.#sidecars.aboutMissing(dirname(path), name));
-      for (const sidecar of folder.xmpNamed(name)) statements.push(await this.#readXmp(sidecar));
+      for (const sidecar of folder.xmpNamed(name)) statements.push(await this.#readSidecar(sidecar));
     }
     return statements.map(({ file, metadata, marks }) => ({
       file,
@@ -219,7 +276,7 @@ export class PictureReader {
     const sidecars: XmpSidecar[] = [];
     for (const stem of xmpStemsOf(name, twins)) {
       for (const sidecar of folder.xmpNamed(stem)) {
-        const statement = await this.#readXmp(sidecar);
+        const statement = await this.#readSidecar(sidecar);
         const { SidecarForExtension, DateTimeOriginal } = statement.metadata;
         const isMeantFor = (picture: string): boolean => {
           if (stem !== stemOf(name)) return stem === picture;
@@ -240,10 +297,10 @@ export class PictureReader {
     return sidecars;
   }
 
-  async #readXmp(path: string): Promise<Statement> {
+  async #readSidecar(path: string, read = statementOfXmp): Promise<Statement> {
     try {
       this.#checkAccess(path);
-      return { ...(await statementOfXmp(this.#media, path)), file: path };
+      return { ...(await read(this.#media, path)), file: path };
     } catch (error) {
       throw error instanceof UnreadablePicture ? new UnreadableSidecar(path, error) : error;
     }

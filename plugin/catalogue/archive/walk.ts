@@ -4,6 +4,7 @@ import { causeOf, isSystemError } from "../../diagnostics/system-error.ts";
 import { listFolder, type FolderEntry } from "../../files/list-folder.ts";
 import { DOWNLOAD_HINT, IN_THE_CLOUD, nameBehind, sizeBehind } from "../../files/placeholders.ts";
 import { isCacheFolder } from "../../media/cache/cache.ts";
+import { holdsCopiesOfClips } from "../../sources/memory-cards.ts";
 import { PHOTOPRISM_FOLDER } from "../../sources/programs/photoprism.ts";
 import { isPicasaFile } from "../../sources/programs/picasa.ts";
 import { reachesOtherFolders } from "../../sources/table.ts";
@@ -97,7 +98,7 @@ class Walk {
     const inCloud = kind === "folder" ? undefined : nameBehind(name);
     if (inCloud !== undefined) return this.#visitPlaceholder(path, join(folder, inCloud), archive);
     if (name === PHOTOPRISM_FOLDER && kind === "folder") return this.#visitLeftOut(path, archive, "sidecars");
-    if (IGNORED_NAMES.test(name)) return;
+    if (IGNORED_NAMES.test(name) || (kind === "folder" && holdsCopiesOfClips(path))) return;
     const reason = kind !== "file" && (isBin(name) ? "bin" : this.exclusions.matches(path, "/") && "excluded");
     if (reason) {
       if (kind === "folder") this.#visitLeftOut(path, archive, reason);

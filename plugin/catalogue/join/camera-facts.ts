@@ -31,6 +31,10 @@ function withDateFromName(element: XmlElement, { versions }: FrameDraft): XmlEle
   return time ? merge(element, describePicture({ DateTimeOriginal: time }).frame) : element;
 }
 
+function isDated(frame: XmlElement): boolean {
+  return ["date", "time"].some((name) => find(frame, "scene", "occasion", name));
+}
+
 function fillIn(frame: FrameDraft, group: GroupDraft, factsByFile: FactsByFile, { settings, isForEditor }: Run): void {
   const reader = silentReader(group.language);
   let fromFiles = NOTHING;
@@ -39,8 +43,11 @@ function fillIn(frame: FrameDraft, group: GroupDraft, factsByFile: FactsByFile, 
     const facts = version.file && factsByFile.get(version.file);
     if (!facts) continue;
     if (facts.turn) version.turn = facts.turn;
+    if (facts.editorCrop) version.editorCrop = facts.editorCrop;
     if (facts.hasUnappliedCrop) version.hasUnappliedCrop = true;
     if (!frame.element) continue;
+    if (facts.metadata.DateTimeOriginal?.endsWith("Z") && ![frame.element, fromFiles].some(isDated))
+      version.isInUtc = true;
     const { frame: described, history, roll } = describePicture(facts.metadata, settings.publish.excludeKeywords);
     // Film may have been scanned with a camera, whose settings are not the frame's.
     fromFiles = merge(fromFiles, group.hasScans && !roll ? describeUntaggedScan(facts.metadata).frame : described);

@@ -1,4 +1,5 @@
 import type { Mark } from "../../sources/metadata.ts";
+import type { EditorCrop } from "../../sources/editor-crops.ts";
 import type { Framing } from "../../photoml/framing.ts";
 import { traitsOf, type GroupKind } from "../../photoml/group-kinds.ts";
 import type { CollectionRecord, FrameRecord, GroupRecord, ImageRecord, Loading } from "../../photoml/records.ts";
@@ -14,7 +15,10 @@ export interface VersionDraft {
   turn?: number;
   /** The crop and turn in its `digimage`, of the picture after `turn`. A file with no `digimage` has none at all. */
   framing?: Framing;
+  editorCrop?: EditorCrop;
   hasUnappliedCrop?: boolean;
+  /** The frame's time is this file's, which is in UTC because the file does not know its zone. */
+  isInUtc?: boolean;
   /** The same for files that have the same bytes. A file with no copy has none. */
   copyKey?: string;
   /** By its name, it is an edited copy of another file in its folder. */

@@ -1,5 +1,4 @@
 import { productName } from "../../photoml/facts.ts";
-import { cropText } from "../../photoml/framing.ts";
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import { imageIdentifier } from "../../photoml/identifiers.ts";
 import type { FrameDraft, GroupDraft, VersionDraft } from "../join/drafts.ts";
@@ -12,6 +11,7 @@ import { buildIndexes } from "./indexes.ts";
 import { showingOrder } from "../join/join.ts";
 import { linkLineage } from "./lineage.ts";
 import { Catalogue, type Frame, type Group, type Picture } from "./model.ts";
+import { cropKeyOf } from "../privacy/crops.ts";
 import { idSlug } from "../slugs.ts";
 import type { Settings } from "../options.ts";
 
@@ -63,8 +63,8 @@ function assembleFrame(draft: FrameDraft, group: GroupDraft, pictures: Pictures,
 
 /** Different crops of one file are different pictures. */
 function copyKeyOf({ versions }: FrameDraft): string | undefined {
-  const { copyKey, framing } = versions.find(({ copyKey }) => copyKey) ?? {};
-  return framing?.crop ? `${copyKey} ${cropText(framing.crop)}` : copyKey;
+  const version = versions.find(({ copyKey }) => copyKey);
+  return version && `${version.copyKey} ${cropKeyOf(version) ?? ""}`;
 }
 
 function isScan({ versions }: Frame): boolean {

@@ -1,6 +1,5 @@
 import { counted } from "../../diagnostics/print.ts";
 import { noProgress } from "../../diagnostics/progress.ts";
-import { framed } from "../../media/decode/crop-geometry.ts";
 import type { MediaLibrary } from "../../media/library.ts";
 import { isClip, type Caution, type ClipPicture, type Picture as Original } from "../../media/picture.ts";
 import {
@@ -20,12 +19,12 @@ import { videoNameOf } from "../../media/video/plan.ts";
 import type { Watermark } from "../../media/watermark.ts";
 import { filesOf, type FrameDraft, type GroupDraft, type VersionDraft } from "../join/drafts.ts";
 import { forEachWithProgress } from "../each.ts";
-import { isVideoFile, shownName } from "../archive/files.ts";
+import { isVideoFile, shownName, type ArchiveFile } from "../archive/files.ts";
 import { warnOfUnreadable } from "../archive/unreadable.ts";
 import type { Picture, PictureFile } from "./model.ts";
 import type { Settings } from "../options.ts";
 import type { Run } from "../archive/run.ts";
-import { versionsToShow } from "../privacy/crops.ts";
+import { asShown, versionsToShow, warnOfUnappliedCrops } from "../privacy/crops.ts";
 import { checkVideoIsWanted, videoProgress } from "./videos.ts";
 import { loadWatermark } from "./watermark.ts";
 
@@ -173,6 +172,7 @@ export async function preparePictures(groups: GroupDraft[], work: PictureWork, r
   const frames = groups.flatMap(({ frames }) => frames.filter(({ versions }) => versions.some(({ file }) => file)));
   const withClips = new Set(work === "render" ? frames.filter((frame) => filesOf(frame).some(isVideoFile)) : []);
   const clipProgress = videoProgress([...withClips].flatMap(filesOf), run.progress);
+  const uncropped: ArchiveFile[] = [];
 
   const pictureOf = async (version: VersionDraft, frame: FrameDraft): Promise<Picture | undefined> => {
     const { file } = version;
@@ -182,7 +182,8 @@ export async function preparePictures(groups: GroupDraft[], work: PictureWork, r
     const share = (done: number): void => clipProgress(file, done);
     try {
       checkVideoIsWanted(file, run.settings);
-      const original = framed(await run.media.probe(file.path, version.turn), version.framing);
+      const { picture: original, isCropLeftOut } = asShown(await run.media.probe(file.path, version.turn), version);
+      if (isCropLeftOut) uncropped.push(file);
       caution(original.caution);
       const recipe = recipeFor(frame, run.settings, watermark);
       if (isClip(original)) return await prepareClip(original, recipe, work, run, pictures, { caution, share });
@@ -214,5 +215,6 @@ export async function preparePictures(groups: GroupDraft[], work: PictureWork, r
     prepareFrame,
   );
   await forEachWithProgress([...withClips], "", noProgress, prepareFrame);
+  warnOfUnappliedCrops(uncropped, run.problems);
   return pictures;
 }

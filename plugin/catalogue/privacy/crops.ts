@@ -1,46 +1,99 @@
+// What was cropped away may be what its owner does not want seen, so no other file may bring it back unannounced.
 import { basename, dirname } from "node:path";
 import { counted } from "../../diagnostics/print.ts";
 import type { Problems } from "../../diagnostics/problems.ts";
-import { shownName } from "../archive/files.ts";
+import { append } from "../../lists.ts";
+import { framed, sameShape } from "../../media/decode/crop-geometry.ts";
+import type { Picture } from "../../media/picture.ts";
+import { cropText } from "../../photoml/framing.ts";
+import { traitsOf } from "../../photoml/group-kinds.ts";
+import { shownName, type ArchiveFile } from "../archive/files.ts";
 import type { FrameDraft, GroupDraft, VersionDraft } from "../join/drafts.ts";
+
+function hasOwnCrop({ framing }: VersionDraft): boolean {
+  return framing?.crop !== undefined || framing?.isUnclear === true;
+}
+
+/** The same for versions that show the same part of one picture. Nothing for one that shows all of it. */
+export function cropKeyOf({ framing, editorCrop }: VersionDraft): string | undefined {
+  if (framing?.isUnclear) return "unclear";
+  const crop = framing?.crop ?? editorCrop?.crop;
+  return crop && cropText(crop);
+}
+
+/** A version's upright picture as it is shown. The PhotoML's crop replaces another program's. */
+export function asShown(upright: Picture, version: VersionDraft): { picture: Picture; isCropLeftOut: boolean } {
+  const { framing, editorCrop, hasUnappliedCrop = false } = version;
+  if (framing?.crop) return { picture: framed(upright, framing), isCropLeftOut: false };
+  // A RAW file's preview of another shape than its sensor has been cropped or padded already.
+  const fits = editorCrop !== undefined && sameShape(upright, editorCrop.of);
+  return {
+    picture: framed(upright, { ...framing, crop: fits ? editorCrop.crop : undefined }),
+    isCropLeftOut: hasUnappliedCrop || (editorCrop !== undefined && !fits),
+  };
+}
+
+function warnOfWhole(file: ArchiveFile, cause: string, problems: Problems): void {
+  problems.warning(
+    "uncropped-version",
+    { file: shownName(file) },
+    `not shown: ${cause}, and this one may show what was cropped away`,
+    "To show it, name it in a <digimage> with <?photoml-crop 0 0 1 1?>. To be rid of this warning, exclude it.",
+  );
+}
 
 /**
  * The versions of a frame that may be shown. Once the PhotoML crops one, a file that belongs to the frame only by its
  * name, or as an `index-image`, would show what was cropped away.
  */
 export function versionsToShow({ versions }: FrameDraft, problems: Problems): VersionDraft[] {
-  if (!versions.some(({ framing }) => framing?.crop ?? framing?.isUnclear)) return versions;
+  if (!versions.some(hasOwnCrop)) return versions;
   for (const { file, framing, isStandIn } of versions) {
-    if (!file || framing || isStandIn) continue;
-    problems.warning(
-      "uncropped-version",
-      { file: shownName(file) },
-      "not shown: another picture of its frame is cropped, and this one may show what was cropped away",
-      "To show it, give it a <digimage> of its own in that frame. To be rid of this warning, exclude it.",
-    );
+    if (file && !framing && !isStandIn) warnOfWhole(file, "another picture of its frame is cropped", problems);
   }
   return versions.filter(({ framing }) => framing && !framing.isUnclear);
 }
 
-/** What was cropped away may be what its owner does not want seen. One warning a folder says that it is published. */
-export function warnOfUnappliedCrops(published: GroupDraft[], problems: Problems): void {
-  const folders = new Map<string, { first: string; count: number }>();
-  for (const { file, framing, hasUnappliedCrop } of published.flatMap(({ frames }) =>
-    frames.flatMap(({ versions }) => versions),
-  )) {
-    if (!file || !hasUnappliedCrop || framing?.crop || framing?.isUnclear) continue;
-    const folder = dirname(shownName(file));
-    const { first = basename(file.path), count = 0 } = folders.get(folder) ?? {};
-    folders.set(folder, { first, count: count + 1 });
+/** An exact copy in another album takes its original's crop. If that has several, the copy is not shown. */
+export function withCropsOfCopies(groups: GroupDraft[], problems: Problems): GroupDraft[] {
+  const cropped = new Map<string, VersionDraft[]>();
+  for (const { frames } of groups) {
+    for (const version of frames.flatMap(({ versions }) => versions)) {
+      if (version.copyKey && cropKeyOf(version)) append(cropped, version.copyKey, version);
+    }
   }
-  for (const [file, { first, count }] of folders) {
-    const which = count === 1 ? `${first} has` : `${first} and ${counted(count - 1, "other picture")} have`;
-    const message = `${which} a crop that exists only in an editor's settings; it is not applied, so what was cropped away is published`;
-    problems.warning(
-      "crop-not-applied",
-      { file },
-      message,
-      "Export the cropped picture, and publish that in its place.",
-    );
+  if (cropped.size === 0) return groups;
+
+  const withCrop = (version: VersionDraft, isInFolder: boolean): VersionDraft => {
+    const { file, copyKey = "" } = version;
+    // A `digimage` with no crop asks for the whole picture. In a folder it is only there to say which file is meant.
+    if (!file || cropKeyOf(version) || (version.framing && !isInFolder)) return version;
+    const originals = (cropped.get(copyKey) ?? []).filter((other) => other.file?.realPath !== file.realPath);
+    const [first] = originals;
+    if (!first?.file) return version;
+    const { turn, framing, editorCrop } = first;
+    if (!framing?.isUnclear && new Set(originals.map(cropKeyOf)).size === 1)
+      return { ...version, turn, framing, editorCrop };
+    warnOfWhole(file, `its copy ${shownName(first.file)} is cropped`, problems);
+    return { ...version, framing: { isUnclear: true } };
+  };
+  return groups.map((group) => ({
+    ...group,
+    frames: group.frames.map((frame) => ({
+      ...frame,
+      versions: frame.versions.map((version) => withCrop(version, traitsOf(group).isFolder)),
+    })),
+  }));
+}
+
+/** One warning a folder. `files` are published whole although another program has cropped them. */
+export function warnOfUnappliedCrops(files: ArchiveFile[], problems: Problems): void {
+  const folders = new Map<string, string[]>();
+  for (const name of [...new Set(files.map(shownName))].sort()) append(folders, dirname(name), basename(name));
+  for (const [file, [first, ...others]] of folders) {
+    const which = others.length === 0 ? `${first} has` : `${first} and ${counted(others.length, "other picture")} have`;
+    const message = `${which} a crop in an editor's settings that cannot be applied, so what was cropped away is published`;
+    const hint = "Export the cropped picture, and publish that in its place. Or crop it with <?photoml-crop?>.";
+    problems.warning("crop-not-applied", { file }, message, hint);
   }
 }

@@ -1,7 +1,9 @@
 // Why a file or a frame is held back, with the files that say so.
+import { dirname } from "node:path";
 import type { ArchiveFile } from "../archive/files.ts";
 import type { FileSummary } from "../join/file-facts.ts";
 import type { PrivateReason } from "../join/drafts.ts";
+import { isCardsOwnFolder, isStrayInCard } from "../../sources/memory-cards.ts";
 import { UnreadableSidecar } from "../../sources/sidecar-file.ts";
 import { markOfFolder } from "../../sources/table.ts";
 import type { IndexFiles } from "../albums/index-files.ts";
@@ -21,12 +23,17 @@ export interface Hold<Reason = PrivateReason> {
   keyword?: string;
 }
 
-/** `Private/`, at any depth below the archive. */
+/** `Private/`, at any depth below the archive. A memory card's own `PRIVATE` does not count for its clips. */
 export function namedAsKeyword(bounds: Bounds, settings: Settings): FolderRule<Hold> {
   const isPrivate = privateKeywordTest(settings);
-  return (folder) => {
+  const byName = (folder: string): Hold | undefined => {
     const keyword = nameBelowTop(folder, bounds) ?? "";
     return isPrivate(keyword) ? { reason: "folder", files: [], keyword } : undefined;
+  };
+  return (folder) => {
+    if (isCardsOwnFolder(folder)) return undefined;
+    const isStray = nameBelowTop(folder, bounds) !== undefined && isStrayInCard(folder);
+    return byName(folder) ?? (isStray ? byName(dirname(folder)) : undefined);
   };
 }
 

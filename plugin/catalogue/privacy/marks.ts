@@ -14,6 +14,7 @@ import { filesOf, type FrameDraft } from "../join/drafts.ts";
 import type { FileFacts } from "../join/file-facts.ts";
 import { holdsInContent, type Hold } from "./holds.ts";
 import { findMovedPictures } from "./moved-pictures.ts";
+import { holdOverlaps } from "./overlaps.ts";
 import { isFile, RelatedFiles, type Item } from "./related-files.ts";
 import { privateKeywordOf, privateKeywordTest } from "./selection.ts";
 
@@ -97,10 +98,11 @@ function warnOfPossibleCopies(file: ArchiveFile, copies: ArchiveFile[], { proble
 }
 
 /** All that the marked items hold back, each with its own marks, or else those of the item that it is linked to. */
-function spread(marked: Map<Item, Hold[]>, related: RelatedFiles): Map<Item, Hold[]> {
+async function spread(marked: Map<Item, Hold[]>, related: RelatedFiles, { media }: Run): Promise<Map<Item, Hold[]>> {
   const hasSureMark = (item: Item): boolean => marked.get(item)?.some(isSure) === true;
   const inDoubt = related.reachedFrom([...marked.keys()].filter((item) => !hasSureMark(item)));
   const sure = related.reachedFrom([...marked.keys()].filter(hasSureMark));
+  for (const held of [inDoubt, sure]) await holdOverlaps(held, related, media);
   return new Map([...inDoubt, ...sure].map(([item, origin]) => [item, marked.get(origin) ?? []]));
 }
 
@@ -155,7 +157,7 @@ export async function markPrivateFrames(marking: Marking, run: Run): Promise<Map
     }
   }
 
-  const held = spread(marked, related);
+  const held = await spread(marked, related, run);
   refuseUnknownPrivateFiles(gaps, held, run);
   for (const frame of frames) {
     for (const version of frame.versions) {

@@ -1,4 +1,5 @@
 import { basename, dirname } from "node:path";
+import { append } from "../../lists.ts";
 import { clockTimeOf } from "../../sources/dates.ts";
 import { nameKey, rootStemOf } from "../../sources/file-names.ts";
 import { datesContradict } from "../../sources/picture-reader.ts";
@@ -13,6 +14,8 @@ interface Link {
   items: Item[];
   /** They are only named alike, and their dates may prove them different. */
   isByName?: boolean;
+  /** From a scan to a frame that is a crop of it. */
+  isToCrop?: boolean;
 }
 
 /** `IMG_0412`, `IMG_E0412`, `DSC00412`, `P1010412`. Only a camera's counter gives two pictures one name by chance. */
@@ -57,11 +60,22 @@ function sharedStandIns(frames: FrameDraft[]): Set<ArchiveFile> {
   return new Set(setsBy(uses, (file) => file).flat());
 }
 
+/** The files of a cropped frame that show more than it does: all but those that a `digimage` names with no crop. */
+function scansIn({ versions, unshownFiles = [] }: FrameDraft): ArchiveFile[] {
+  if (!versions.some(({ framing }) => framing?.crop)) return [];
+  return [
+    ...versions.flatMap(({ file, framing }) => (file && (!framing || framing.crop) ? file : [])),
+    ...unshownFiles,
+  ];
+}
+
 /** Links frames to their files, and files to their twins, edits and exact copies. */
 export class RelatedFiles {
   readonly #links = new Map<Item, Link[]>();
   /** Files that are named alike in any folder, as an export is. Only their times can show that they are one picture. */
   readonly #namesakes = new Map<Item, ArchiveFile[]>();
+  readonly #scans = new Map<FrameDraft, ArchiveFile[]>();
+  readonly #crops = new Map<ArchiveFile, FrameDraft[]>();
   readonly #facts: FileFacts;
 
   /** `hashes` has the real paths of the files that have copies. */
@@ -69,7 +83,13 @@ export class RelatedFiles {
     this.#facts = facts;
     const shared = sharedStandIns(frames);
     for (const frame of frames) {
-      const all = [...filesOf(frame), ...(frame.unshownFiles ?? [])];
+      const scans = scansIn(frame).filter((file) => !shared.has(file));
+      if (scans.length > 0) this.#scans.set(frame, scans);
+      for (const scan of scans) {
+        this.#add({ items: [frame], isToCrop: true }, [scan]);
+        append(this.#crops, scan, frame);
+      }
+      const all = [...filesOf(frame), ...(frame.unshownFiles ?? [])].filter((file) => !scans.includes(file));
       if (all.length > 0) this.#add({ items: [frame, ...all.filter((file) => !shared.has(file))] });
       for (const file of all.filter((file) => shared.has(file))) this.#add({ items: [frame] }, [file]);
     }
@@ -80,6 +100,15 @@ export class RelatedFiles {
     for (const set of setsBy(files, (file) => COUNTER_IN_NAME.exec(rootNameOf(file))?.[0] ?? rootNameOf(file))) {
       for (const file of set) this.#namesakes.set(file, set);
     }
+  }
+
+  /** The files that a frame is a crop of. A mark on one holds the frame back. For the other way, see `holdOverlaps`. */
+  scansOf(frame: FrameDraft): ArchiveFile[] {
+    return this.#scans.get(frame) ?? [];
+  }
+
+  cropsOf(scan: ArchiveFile): FrameDraft[] {
+    return this.#crops.get(scan) ?? [];
   }
 
   /** The files in any folder that are named as its exports would be. Every roll has a `01`, so that counts only `inDoubt`. */
@@ -94,7 +123,7 @@ export class RelatedFiles {
   }
 
   /** `start`, and all that is linked to it, however indirectly, each with the item that led to it. It takes linear time. */
-  reachedFrom(start: Item[]): Map<Item, Item> {
+  reachedFrom(start: Item[], limit?: "without crops"): Map<Item, Item> {
     const reached = new Map(start.map((item) => [item, item]));
     const reach = (items: Item[], origin: Item): void => {
       for (const item of items) if (!reached.has(item)) reached.set(item, origin);
@@ -113,7 +142,7 @@ export class RelatedFiles {
         }
       }
       for (const link of this.#links.get(item) ?? []) {
-        if (followed.has(link)) continue;
+        if (followed.has(link) || (limit && link.isToCrop)) continue;
         const same = link.isByName ? link.items.filter((other) => !this.areDifferent(item, other)) : link.items;
         if (same.length === link.items.length) followed.add(link);
         reach(same, origin);

@@ -14,6 +14,11 @@ export interface Region extends Size {
   top: number;
 }
 
+const ROUNDING = 1e-9;
+
+/** A sensor's margins change its shape by less than this. */
+const SHAPE_TOLERANCE = 0.025;
+
 /** The same part of the picture, once an EXIF orientation has been applied to that. */
 export function cropAfter(crop: Crop, orientation: number): Crop {
   const { mirror, degrees } = stepsOf(orientation);
@@ -66,6 +71,24 @@ export function cornersOf(crop: Crop, whole: Size): Point[] {
       return { x: centre.x + x, y: centre.y + y };
     }),
   );
+}
+
+/** Crops that only touch do not. */
+export function overlap(a: Crop, b: Crop, whole: Size): boolean {
+  const spanOf = (crop: Crop, degrees: number): { from: number; to: number } => {
+    const along = cornersOf(crop, whole).map((corner) => rotated(corner, -degrees).x);
+    return { from: Math.min(...along), to: Math.max(...along) };
+  };
+  // Two rectangles are apart if there is a gap between them in the direction of one of their sides.
+  return [a.degrees, a.degrees + 90, b.degrees, b.degrees + 90].every((degrees) => {
+    const first = spanOf(a, degrees);
+    const second = spanOf(b, degrees);
+    return Math.min(first.to, second.to) - Math.max(first.from, second.from) > ROUNDING;
+  });
+}
+
+export function sameShape(a: Size, b: Size): boolean {
+  return Math.abs((a.width * b.height) / (a.height * b.width) - 1) <= SHAPE_TOLERANCE;
 }
 
 function isWhole({ left, top, right, bottom, degrees }: Crop): boolean {

@@ -15,7 +15,7 @@ function readAppleEdits(path: string): Statement {
     const { adjustments } = JSON.parse(json) as { adjustments: { identifier?: string; enabled?: boolean }[] };
     return {
       metadata: {},
-      hasUnappliedCrop: adjustments.some(({ identifier, enabled }) => identifier === "Crop" && enabled !== false),
+      isCropped: adjustments.some(({ identifier, enabled }) => identifier === "Crop" && enabled !== false),
     };
   } catch {
     return { metadata: {} };

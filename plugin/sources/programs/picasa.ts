@@ -1,5 +1,5 @@
 import { nameKey } from "../file-names.ts";
-import type { Statement } from "../metadata.ts";
+import type { StatedCrop, Statement } from "../metadata.ts";
 import { openLists, type FolderList, type Source } from "../source.ts";
 import { readIni } from "./ini.ts";
 import { FAVOURITE, isSet, nonBlank } from "../sidecar-file.ts";
@@ -8,9 +8,20 @@ export function isPicasaFile(name: string): boolean {
   return /^\.?picasa\.ini$/i.test(name);
 }
 
+/** Four numbers of 16 bits, in hexadecimal with no leading zeros. */
+function cropIn(digits: string | undefined): StatedCrop | undefined {
+  if (digits === undefined) return undefined;
+  const bytes = Buffer.from(digits.padStart(16, "0"), "hex");
+  const edge = (index: number): number => bytes.readUInt16BE(2 * index) / 65535;
+  return { edges: [edge(0), edge(1), edge(2), edge(3)], isUnsureOfExif: true };
+}
+
 function statementOf(section: Map<string, string[]>): Statement {
   const last = (key: string): string | undefined => nonBlank(section.get(key)?.at(-1));
   const keywords = section.get("keywords")?.flatMap((text) => text.split(",").flatMap((word) => nonBlank(word) ?? []));
+  const filters = last("filters") ?? "";
+  const [, digits] =
+    /^rect64\(([\da-f]{1,16})\)$/i.exec(last("crop") ?? "") ?? /.*crop64=1,([\da-f]{1,16})(?:;|$)/i.exec(filters) ?? [];
   return {
     metadata: {
       Title: last("caption"),
@@ -19,7 +30,9 @@ function statementOf(section: Map<string, string[]>): Statement {
     },
     marks: section.get("hidden")?.some(isSet) ? ["hidden"] : [],
     quarterTurns: Number(/^rotate\((-?\d)\)$/i.exec(last("rotate") ?? "")?.[1] ?? 0),
-    hasUnappliedCrop: last("crop") !== undefined || last("filters")?.includes("crop64=1"),
+    isCropped: last("crop") !== undefined || filters.includes("crop64=1"),
+    // Straightening turns and enlarges the picture under the crop.
+    crop: filters.includes("tilt=1") ? undefined : cropIn(digits),
   };
 }
 

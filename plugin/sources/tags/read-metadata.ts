@@ -5,6 +5,7 @@ import { FaultyContent, RESTORE, UnreadablePicture } from "../../media/unreadabl
 import { bestDate, withHourInRange, withoutUtcZone, zoneOfOffset } from "../dates.ts";
 import type { ExifToolSession, Tags } from "../../media/exiftool/exiftool.ts";
 import { inHemisphereOf, isPosition, keywordsOf, type Metadata, type Statement } from "../metadata.ts";
+import { lightroomCrop } from "../programs/lightroom.ts";
 import { complaintsIn, readTags } from "./read-tags.ts";
 import { isFromScanner } from "../scanners.ts";
 import { DATE_FIELDS, fieldsOf, KEYWORD_TAGS, LIST_FIELDS, OTHER_TAGS, PNG_CONTAINERS, TEXT_FIELDS } from "./tags.ts";
@@ -79,7 +80,6 @@ export function statementOf(tags: Tags): Statement {
   const overridden = new Set(everyKeywordIn(tags).filter((keyword) => !shown.has(keyword)));
   if (overridden.size > 0) metadata.OverriddenKeywords = [...overridden];
 
-  const isTrue = (tag: string): boolean => /^true$/i.test(valuesOf(tag).join());
   const isRejected =
     valuesOf(OTHER_TAGS.lightroomFlag)[0] === "-1" ||
     /^(false|0)$/i.test(valuesOf(OTHER_TAGS.isGood).join()) ||
@@ -87,7 +87,7 @@ export function statementOf(tags: Tags): Statement {
   return {
     metadata,
     ...(isRejected && { marks: ["rejected"] }),
-    ...(isTrue(OTHER_TAGS.hasCrop) && !isTrue(OTHER_TAGS.isCropApplied) && { hasUnappliedCrop: true }),
+    ...lightroomCrop(valuesOf),
   };
 }
 

@@ -1,9 +1,18 @@
 import { keyOf } from "../../files/digest.ts";
 import type { ExifToolSession, Tags } from "../../media/exiftool/exiftool.ts";
-import { DATE_FIELDS, KEYWORD_TAGS, LIST_FIELDS, OTHER_TAGS, PNG_CONTAINERS, TEXT_FIELDS, VIDEO_TAGS } from "./tags.ts";
+import {
+  CROP_TAGS,
+  DATE_FIELDS,
+  KEYWORD_TAGS,
+  LIST_FIELDS,
+  OTHER_TAGS,
+  PNG_CONTAINERS,
+  TEXT_FIELDS,
+  VIDEO_TAGS,
+} from "./tags.ts";
 
 const WANTED = [
-  ...Object.values({ ...TEXT_FIELDS, ...LIST_FIELDS, ...VIDEO_TAGS }).flat(),
+  ...Object.values({ ...TEXT_FIELDS, ...LIST_FIELDS, ...VIDEO_TAGS, ...CROP_TAGS }).flat(),
   ...Object.values(DATE_FIELDS).flat(2),
   ...Object.values(OTHER_TAGS),
   ...KEYWORD_TAGS,

@@ -70,8 +70,8 @@ export const TEXT_FIELDS = {
   ...POSITION,
   ...PLACE,
   ...ANALOG_EXIF,
-  Make: ["Make", "QuickTime:AndroidMake"],
-  Model: ["Model", "QuickTime:AndroidModel"],
+  Make: ["Make", "QuickTime:AndroidMake", "DeviceManufacturer"],
+  Model: ["Model", "QuickTime:AndroidModel", "DeviceModelName"],
   SerialNumber: ["SerialNumber"],
   LensMake: ["LensMake", "XMP:LensManufacturer"],
   LensModel: ["EXIF:LensModel", "XMP:LensModel", "XMP:Lens"],
@@ -180,13 +180,25 @@ export const OTHER_TAGS = {
   /** The newer Lightroom's flag: False for a rejected picture. */
   isGood: "XMP:Good",
   digikamFlag: "XMP:PickLabel",
-  hasCrop: "XMP:HasCrop",
-  isCropApplied: "XMP:AlreadyApplied",
+};
+
+/** Lightroom's and Camera Raw's. */
+export const CROP_TAGS = {
+  hasCrop: ["XMP:HasCrop"],
+  isApplied: ["XMP:AlreadyApplied"],
+  edges: ["XMP:CropLeft", "XMP:CropTop", "XMP:CropRight", "XMP:CropBottom"],
+  angle: ["XMP:CropAngle"],
+  perspective: [
+    "XMP:PerspectiveUpright#",
+    "XMP:PerspectiveVertical",
+    "XMP:PerspectiveHorizontal",
+    "XMP:PerspectiveRotate",
+  ],
 };
 
 /** What only videos have. */
 export const VIDEO_TAGS = {
-  localTime: ["QuickTime:CreationDate", "QuickTime:ContentCreateDate", "RIFF:DateCreated"],
+  localTime: ["QuickTime:CreationDate", "QuickTime:ContentCreateDate", "RIFF:DateCreated", "CreationDateValue"],
   utcTime: ["QuickTime:CreateDate", "ASF:CreationDate"],
   zone: ["QuickTime:AndroidTimeZone", "QuickTime:TimeZone"],
   seconds: ["Duration#"],

@@ -22,7 +22,7 @@ const secondsIn = (speed: string | number) =>
 const pictureFiles = () => filesIn(CAMERA).filter((name) => !name.endsWith(".xmp"));
 
 describeWith(["exiftool", CAMERA], "real camera, phone and scanner files", () => {
-  test("each is a frame with a picture, and the only warnings are on colour, size and crops", async () => {
+  test("each is a frame with a picture, and the only warnings are on colour and size", async () => {
     const { frames, problems } = await catalogueOf(CAMERA);
     const shown = frames.flatMap(({ group, frame, versions }) =>
       versions.filter(({ picture }) => picture).map(() => `${group}/${frame}`),
@@ -40,10 +40,10 @@ describeWith(["exiftool", CAMERA], "real camera, phone and scanner files", () =>
       ["Channel_digital_image_CMYK_color_no_profile.jpg", "CMYK"],
       ["flower-separated-contig-08.tif", "CMYK"],
       ["flower-separated-contig-16.tif", "CMYK"],
-      // Two sidecars there have crs:HasCrop.
-      ["sidecars", "crop"],
       ["test.dng", "thumbnail"],
     ]);
+    // Lightroom has cropped it to 86% of 14 x 10 pixels.
+    expect(frames.find(({ frame }) => frame === "testimagedesc1")?.picture).toMatchObject({ width: 12, height: 9 });
   });
 
   test("the export has the values that ExifTool reads", async () => {

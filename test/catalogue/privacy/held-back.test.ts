@@ -261,7 +261,7 @@ test("a roll's film and lab come only from its published frames", async () => {
   expect((await exportOf(files, {}, true))[0].film).toBe("Secretchrome");
 });
 
-test("a crop that is only in an editor's settings is named once a folder, for published pictures", async () => {
+test("an editor's crop that cannot be applied is named once a folder, for published pictures", async () => {
   const crop = { "crs:HasCrop": "True" };
   const step =
     '<darktable:history><rdf:Seq><rdf:li darktable:operation="crop" darktable:enabled="1"/></rdf:Seq></darktable:history>';
@@ -279,7 +279,7 @@ test("a crop that is only in an editor's settings is named once a folder, for pu
     "a/1.xmp": xmp(crop),
     "a/2.jpg.xmp": xmp({}, step),
     "a/3.jpg.pp3": "[Crop]\nEnabled=true\n",
-    "b/.picasa.ini": "[1.jpg]\ncrop=rect64(3f845bcb59418507)\n",
+    "b/.picasa.ini": "[1.jpg]\ncrop=rect64(3f845bcb59418507)\nfilters=tilt=1,0.1,0;\n",
     "c/1.xmp": xmp({ ...crop, ...PRIVATE }),
     "d/1.xmp": xmp({ ...crop, "crs:AlreadyApplied": "True" }),
   });
