@@ -1,4 +1,5 @@
 import type { Album, Frame } from "../../catalogue/model/model.ts";
+import type { ListedFrame } from "../../catalogue/model/places/same-places.ts";
 import type { ImageView } from "../images.ts";
 import type { FrameBranch, GroupBranch } from "../site-tree.ts";
 import type { Site } from "../site.ts";
@@ -45,17 +46,27 @@ function townOf(frame: Frame, { words }: Site): string | undefined {
   return frame.record.scene?.location?.city?.text ?? (placeTitle(frame, words, 1) || undefined);
 }
 
+/** The town as the index names it, so that `Roma` and `near Rome` share a heading. */
+function listedTown({ place, placePaths, record }: ListedFrame): string | undefined {
+  const city = record.scene?.location?.city?.text;
+  const level = city === undefined ? place.length - 1 : place.lastIndexOf(city);
+  return placePaths?.[level]?.at(-1) ?? place[level];
+}
+
 export function daysOf(frames: FrameBranch[], branch: GroupBranch, site: Site): Day[] {
   const { words, addresses } = site;
   const days: Day[] = [];
+  let townOfDay: string | undefined;
   for (const entry of frames) {
     const { frame } = entry;
     const [title, place] = [words.dateOf(frame), townOf(frame, site)];
+    const town = listedTown(frame);
     let day = days.at(-1);
     // A picture with no position, such as one from a second camera, stays with those around it.
-    if (!day || day.title !== title || (place && day.place && place !== day.place)) {
+    if (!day || day.title !== title || (town && townOfDay && town !== townOfDay)) {
       day = { title, pictures: [], ratio: 0 };
       days.push(day);
+      townOfDay = undefined;
     }
     const label = altText(frame, site, titleInAlbum(frame, branch.group, words));
     const image = thumbnail(frame, site, label);
@@ -63,6 +74,7 @@ export function daysOf(frames: FrameBranch[], branch: GroupBranch, site: Site): 
     const [href, viewer] = [addresses.href(frame.url), viewerOfGroup(entry, branch, site)];
     day.pictures.push({ href, label, lang: writtenTitle(frame, words)?.lang, image, ratio, viewer });
     day.place ??= place;
+    townOfDay ??= town;
     day.ratio = Number((day.ratio + ratio).toFixed(3));
   }
   const undated = days.some(({ title }) => title) ? words.text("undated") : undefined;

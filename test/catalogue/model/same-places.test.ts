@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Term } from "../../../plugin/catalogue/model/model.ts";
 import type { Options } from "../../../plugin/catalogue/options.ts";
-import { nested, rollFile } from "../../support/documents.ts";
+import { frame, nested, photo, rollFile } from "../../support/documents.ts";
 import { filesIn, read, temporaryFolder } from "../../support/folders.ts";
 import { brokenLinks, buildSite } from "../../support/sites.ts";
 import { catalogueOf, exportOf } from "../archives.ts";
@@ -109,4 +109,12 @@ test("the URLs of the other names redirect, and each name on a frame's page link
   expect(read(site, "roll/r/01/index.html")).toMatch(/latium\/rom\/">bei Rome<.*italien\/lazio\/">Lazio</);
   expect(read(site, "roll/r/02/index.html")).toMatch(/latium\/rom\/">Rom<.*"\/place\/italien\/">Italy</);
   expect(brokenLinks(site)).toEqual([]);
+});
+
+test("an album has one heading for a town under two names", () => {
+  const places = [place({ city: "Roma" }, ROME), place({}, ROME), place({ city: "Roma" }, ROME), place({}, PARIS)];
+  const frames = places.map((scene, index) => frame(String(index), scene));
+  const site = buildSite(temporaryFolder({ "d.xml": photo(`<digital id="d">${frames.join("")}</digital>`) }));
+  const days = read(site, "digital/d/index.html").matchAll(/class="pm-day[" ].*\n<h2>(.*?)</g);
+  expect([...days].map(([, heading]) => heading)).toEqual(["Roma", "near Paris"]);
 });
