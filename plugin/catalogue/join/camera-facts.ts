@@ -12,6 +12,7 @@ import { forEachWithProgress } from "../each.ts";
 import { filesOf, type FrameDraft, type GroupDraft } from "./drafts.ts";
 import type { FileFacts } from "./file-facts.ts";
 import type { FolderRecords } from "./folder-records.ts";
+import { factsLeftBy } from "./overruled-facts.ts";
 import { splitByPicture } from "./same-stem.ts";
 
 type FactsByFile = Map<ArchiveFile, PictureFacts | undefined>;
@@ -62,7 +63,7 @@ function fillIn(frame: FrameDraft, group: GroupDraft, factsByFile: FactsByFile, 
   if (isForEditor) frame.fromFiles = fromFiles;
   frame.record = {
     ...(frame.roll && { fn: frameNumber }),
-    ...reader.read<FrameDraft["record"]>(merge(frame.element, fromFiles)),
+    ...reader.read<FrameDraft["record"]>(merge(frame.element, factsLeftBy(frame.element, fromFiles))),
   };
 }
 
