@@ -4,6 +4,7 @@ import { NAME } from "../../xml/characters.ts";
 import { GENERATED, isElement, textOf, type XmlElement, type XmlNode } from "../../xml/tree.ts";
 import { shapeOf } from "../grammar.ts";
 import { UNWRAPPED_ELEMENT } from "../upgrade.ts";
+import { changedText, unitsOf, type Unit } from "./changed-text.ts";
 import type { Markup } from "./markup.ts";
 import { ATTRIBUTE, lineStartBefore, removal, tagsOf, type Splice } from "./splices.ts";
 
@@ -108,21 +109,24 @@ function textSplices(
   content: Span,
   before: XmlElement,
   after: XmlElement,
-  markup: Markup,
+  { markup, entity }: Context,
 ): Splice[] {
   const added = markupIn(after.children).filter(({ source }) => source === GENERATED);
   const splices: Splice[] = [{ offset: content.from, length: 0, text: markup.nodes(added, "") }];
-  const [old, text] = [textOf(before).trim(), textOf(after).trim()];
-  if (old === text) return splices;
-  const runs = gapsBetween(writtenPieces(written, content), content).flatMap(({ from, to }) => {
-    const run = written.source.text.slice(from, to);
-    return run.trim() ? { offset: from + run.search(/\S/), length: run.trim().length, text: "" } : [];
-  });
-  const [first = { offset: content.to, length: 0 }, ...others] = runs;
-  // Adding to the end, as with one more keyword, keeps the references in what was there.
-  if (others.length === 0 && textOf(written) === old && text.startsWith(old))
-    return [...splices, { offset: first.offset + first.length, length: 0, text: markup.text(text.slice(old.length)) }];
-  return [...splices, { ...first, text: markup.text(text) }, ...others];
+  const text = textOf(after).trim();
+  if (textOf(before).trim() === text) return splices;
+  const file = written.source.text;
+  const pieces = writtenPieces(written, content);
+  const units = gapsBetween(pieces, content).flatMap(({ from, to }, index) => [
+    ...unitsOf(file.slice(from, to), entity),
+    ...pieces.slice(index, index + 1).map((piece) => ({ written: file.slice(piece.from, piece.to), text: "" })),
+  ]);
+  const isText = (unit: Unit): boolean => unit.text !== "" && unit.written.trim() !== "";
+  const first = units.some(isText) ? units.findIndex(isText) : units.length;
+  const old = units.slice(first, units.findLastIndex(isText) + 1);
+  const lengthOf = (some: Unit[]): number => some.reduce((sum, unit) => sum + unit.written.length, 0);
+  const offset = content.from + lengthOf(units.slice(0, first));
+  return [...splices, { offset, length: lengthOf(old), text: changedText(old, text, markup) }];
 }
 
 /** Shares the new children out among the pieces: each gets those that come from it, and those added before it. */
@@ -216,7 +220,7 @@ export function rewrite(written: XmlElement, before: XmlElement, after: XmlEleme
   return [
     { offset, length: tags.start.length, text: `${start}>` },
     ...(shapeOf(after.name)?.valueType
-      ? textSplices(written, content, before, after, markup)
+      ? textSplices(written, content, before, after, context)
       : childSplices(written, content, before, after, context)),
     ...(before.name === after.name
       ? []
