@@ -24,20 +24,21 @@ async function edit(cwd) {
     const html = await (await fetch(`${url}?group=${GROUP}`)).text();
     await (await fetch(`${url}picture?group=${GROUP}&frame=01&large`)).arrayBuffer();
     const first = { seconds: (performance.now() - start) / 1000 };
-    let { revision } = JSON.parse(/id="settings">(.*)<\/script>/.exec(html)[1]).group;
+    let { group } = JSON.parse(/id="settings">(.*)<\/script>/.exec(html)[1]);
     const saves = [];
     for (let count = 0; count < SAVES; count++) {
-      const action = { type: "set", frames: ["01"], key: "caption", text: `Edit ${count}`, shown: "" };
+      const shown = group.frames[0].values.caption?.text ?? "";
+      const action = { type: "set", frames: ["01"], key: "caption", text: `Edit ${count}`, shown };
       const request = {
         method: "POST",
         headers: { "Content-Type": "application/json" },
-        body: JSON.stringify({ revision, action }),
+        body: JSON.stringify({ revision: group.revision, action }),
       };
       const sent = performance.now();
       const outcome = await (await fetch(`${url}save?group=${GROUP}`, request)).json();
       saves.push(performance.now() - sent);
       if (outcome.status !== "saved") throw new Error(`A save failed: ${JSON.stringify(outcome)}`);
-      revision = outcome.group.revision;
+      group = outcome.group;
     }
     const left = performance.now();
     await (await fetch(`${url}?group=${NEXT_GROUP}`)).text();

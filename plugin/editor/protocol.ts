@@ -57,13 +57,22 @@ export const EXAMPLES: Partial<Record<string, string>> = {
   unloaded: "2001-05-23",
 } satisfies Partial<Record<FormField, string>>;
 
+export const isList = (key: string): boolean => key === "keywords" || key === "people";
+
+export function isOfGroup(key: string): boolean {
+  return key.startsWith("roll/") || [...FORM.roll, "loaded", "unloaded"].includes(key);
+}
+
 export interface Value {
   text: string;
   /** Absent for a value that the frame or the group writes itself. */
   from?: "defaults" | "camera";
 }
 
-/** By key: a `FormField`, or for "More" a path such as `frame/scene/genre` or `roll/note`. */
+/**
+ * By key: a `FormField`, or for "More" a path such as `frame/scene/genre` or `roll/note`. `crop` and `turn` hold the
+ * text of those instructions, and `otherCrop` the crop that another program has made.
+ */
 export type Values = Partial<Record<string, Value>>;
 
 /** Why a frame is off the site. Only a `keyword` can be lifted by the Private box. */
@@ -74,6 +83,8 @@ export interface FrameView {
   /** Its edge number in a folder that was made a roll. */
   number?: string;
   hasPicture: boolean;
+  /** Set where its id could pass to another picture, as when files are renumbered. It then changes. */
+  identity?: string;
   values: Values;
   heldBack: HeldBack[];
   /** Its page, relative to the preview. */
@@ -83,18 +94,20 @@ export interface FrameView {
 export interface GroupView {
   /** The file that edits go to, as the user would name it. */
   file: string;
-  /** Stands for that file's bytes. An edit of any other revision is a conflict. */
+  /** Stands for that file's bytes. A page that knows another revision is sent all frames again. */
   revision: string;
   kind: "roll" | "sheet" | "digital";
   values: Values;
-  /** After an edit, only those that it reached. */
   frames: FrameView[];
+  /** `frames` has only those that an edit reached. */
+  isPartial?: boolean;
   canUndo: boolean;
   canRedo: boolean;
 }
 
 export interface GroupSummary {
   id: string;
+  storageKey: string;
   isFolder: boolean;
   kind: GroupView["kind"];
   description?: string;
@@ -104,21 +117,127 @@ export interface GroupSummary {
   cover?: string;
 }
 
+/** What the page knew of a frame, or of the group, when an edit was made. */
+export interface Seen {
+  /** The values that the edit may replace: the file's, and any that were on their way to it. */
+  values: string[];
+  identity?: string;
+}
+
+/** The key of `seen` for a field of the group. No frame has this id. */
+export const GROUP = "";
+
+export interface SetAction {
+  type: "set";
+  frames: string[];
+  key: string;
+  text: string;
+  /** By frame, in place of `text`: a turn depends on how each picture stood. */
+  texts?: Record<string, string>;
+  /** What the field held. For keywords and people, only the difference is applied to each frame. */
+  shown: string;
+  /** By frame. Release 0.2 stored edits without it, and they replace `shown`. */
+  seen?: Record<string, Seen>;
+}
+
+/** One field of some frames. It is saved only if that field still holds what it replaces. */
+export type FieldAction =
+  SetAction | { type: "private"; frames: string[]; isPrivate: boolean; seen?: Record<string, Seen> };
+
+/** How a folder's scans get their edge numbers. */
+export interface Numbering {
+  first: number;
+  reversed: boolean;
+  /** Gaps between the numbers in the scans' names stay gaps. Absent if the names have no such numbers. */
+  keepsNumbers?: boolean;
+}
+
+/** The dialog "Make a roll": as it opens, and as it is sent. */
+export interface RollForm extends Numbering {
+  values: Partial<Record<string, string>>;
+}
+
+export const PAIRINGS = ["names", "numbers", "position", "reversed"] as const;
+export type Pairing = (typeof PAIRINGS)[number];
+
+/** For a text file that is not in UTF-8, UTF-16 or Western Windows. */
+export const LOG_ENCODINGS = [
+  "windows-1250",
+  "windows-1251",
+  "macintosh",
+  "shift_jis",
+  "gbk",
+  "big5",
+  "euc-kr",
+] as const;
+
+/** A log, and what the user has chosen about it. What is left out is guessed. */
+export interface LogChoices {
+  name: string;
+  base64: string;
+  dates?: "dmy" | "mdy" | "ymd";
+  shutter?: "seconds" | "dial";
+  encoding?: (typeof LOG_ENCODINGS)[number];
+  sheet?: string;
+  /** The columns to leave out. */
+  skipped?: string[];
+  /** Which of the log's rolls. */
+  roll?: string;
+  pairing?: Pairing;
+  /** The frame for a row, whatever `pairing` says. Empty for none. */
+  pairs?: Record<string, string>;
+  makesRoll?: boolean;
+}
+
+export interface ValueChange {
+  label: string;
+  from: string;
+  to: string;
+}
+
+/** What attaching a log would do. */
+export interface LogPreview {
+  rolls: string[];
+  roll: string;
+  columns: string[];
+  pairing: Pairing;
+  /** Absent if the group is not an album, and so stays what it is. */
+  makesRoll?: boolean;
+  groupChanges: ValueChange[];
+  rows: { id: string; summary: string; frame?: string; changes: ValueChange[] }[];
+  notes: string[];
+  /** Stands for all of the changes. The log is attached only while they are still those that were shown. */
+  basis: string;
+}
+
 export type Action =
-  /** `shown` is what the field held. For keywords and people, only the difference is applied to each frame. */
-  | { type: "set"; frames: string[]; key: string; text: string; shown: string }
-  | { type: "private"; frames: string[]; isPrivate: boolean }
-  | { type: "roll"; values: Partial<Record<string, string>>; first: number; reversed: boolean }
-  | { type: "log"; name: string; base64: string; reversed: boolean; dates?: "dmy" | "mdy" | "ymd" }
+  | FieldAction
+  /** `shown` has the values that the dialog opened with. Those that are still the same are not written. */
+  | ({ type: "roll"; shown?: RollForm["values"] } & RollForm)
+  | ({ type: "log"; basis?: string } & LogChoices)
+  /** The frame takes the first of `crops`, and a new frame is made for each of the others. */
+  | { type: "split"; frames: [string]; crops: string[]; seen?: Record<string, Seen> }
   | { type: "undo" }
   | { type: "redo" };
 
-export type Outcome =
-  | { status: "saved"; group: GroupView; notes: string[] }
-  | { status: "conflict"; group: GroupView }
+export interface SaveRequest {
+  /** Of the view that the page has. */
+  revision?: string;
+  /** Each tab undoes its own edits. */
+  tab?: string;
+  action: Action;
+}
+
+export type Failure =
   /** What was typed cannot be used. `key` names the field, if one is at fault. */
-  | { status: "refused"; message: string; key?: string }
-  | { status: "failed"; message: string };
+  { status: "refused"; message: string; key?: string } | { status: "failed"; message: string };
+
+export type Outcome =
+  /** `frames` are those that it reached. */
+  | { status: "saved"; group: GroupView; frames: string[]; notes: string[] }
+  /** `frames` are those that have changed since the edit was made. */
+  | { status: "conflict"; group: GroupView; frames: string[]; message: string }
+  | Failure;
 
 /** What the DTD says of an element, for "More". */
 export interface ElementForm {
@@ -135,7 +254,7 @@ export interface Town {
 
 export interface TableSettings {
   id: string;
-  /** Tells this archive's unsaved edits from another's, in the browser's storage. */
+  /** Tells its unsaved edits from those of other groups and archives, in the browser's storage. */
   storageKey: string;
   isFolder: boolean;
   /** False when no keyword keeps a frame off the site. */
@@ -145,14 +264,17 @@ export interface TableSettings {
   previous?: string;
   next?: string;
   elements: Record<string, ElementForm>;
-  /** By the name of an element or an attribute. */
-  labels: Partial<Record<string, string>>;
   /** Paths that "More" leaves out, because the form has them or they must not change. */
   hiddenPaths: string[];
   map: { tileUrl?: string; attribution?: string };
 }
 
-export type PageSettings = { strings: Strings; title: string } & (
+export type PageSettings = {
+  strings: Strings;
+  /** By the name of an element or an attribute. */
+  labels: Partial<Record<string, string>>;
+  title: string;
+} & (
   | { page: "groups"; groups: GroupSummary[] }
   | ({ page: "table" } & TableSettings)
   | { page: "problems"; report: string }

@@ -6,22 +6,27 @@ import { FileConventions } from "./fields/conventions.ts";
 import type { ReadingOptions } from "./fields/reader.ts";
 import { groupElements } from "./group-elements.ts";
 import { GroupReader } from "./group-reader.ts";
-import { numberGroups, UsedIds, withRollNames } from "./ids.ts";
+import { numberGroups, UsedIds, withRollNames, type NumberedGroup } from "./ids.ts";
 import { chosenField, type ColumnChoices, type Entry } from "./log.ts";
 import { hidePrivateColumns, isPrivate, markPrivateRows } from "./private-values.ts";
 import { readLogs, type FileOptions, type Log } from "./read-log.ts";
 import { namedFiles, warnOfBrokenLinks } from "./scans/links.ts";
 import { ScanPairer, type ScanOptions } from "./scans/pair-scans.ts";
 import { framesOfRollRow } from "./scans/roll-rows.ts";
+import type { Scan } from "./scans/scan-folder.ts";
 
 export interface ImportOptions extends ReadingOptions, FileOptions {
   scans?: ScanOptions;
   /** Without `scans`: the folder that the PhotoML will be in, to check the files that rows name. */
   checkLinksFrom?: string;
+  /** Without `scans`: the scans of a row that stands for a whole roll. */
+  scansOfRoll?: Scan[];
 }
 
 export interface Imported {
   xml: string;
+  /** The entries that the groups of `xml` were made from, in the same order. */
+  numbered: NumberedGroup[];
   groups: number;
   frames: number;
   /** Of the groups, those that are not film. */
@@ -43,12 +48,15 @@ function checkChoices(choices: ColumnChoices, logs: Log[], problems: Problems): 
 }
 
 /** One entry for each frame, with everything private marked. */
-function framesOf(log: Log, choices: ColumnChoices, pairer: ScanPairer | undefined, problems: Problems): Entry[] {
+function framesOf(log: Log, options: ImportOptions, pairer: ScanPairer | undefined, problems: Problems): Entry[] {
+  const { columns: choices = [], scansOfRoll = [] } = options;
   const isChosen = (label: string): boolean => chosenField(label, choices) !== undefined;
   const rows = withRollNames(markPrivateRows(hidePrivateColumns(log.entries, isChosen, problems), problems), log.name);
   return rows.flatMap((row) => {
     if (row.is !== "roll") return row;
-    return pairer?.framesOf(row, rows.length === 1) ?? framesOfRollRow(row, [], problems).map(([entry]) => entry);
+    return (
+      pairer?.framesOf(row, rows.length === 1) ?? framesOfRollRow(row, scansOfRoll, problems).map(([entry]) => entry)
+    );
   });
 }
 
@@ -64,7 +72,7 @@ export function importLogs(
   const pairer = scans && new ScanPairer(scans, problems);
   const groupIds = new UsedIds();
   const read = logs.map((log) => {
-    const entries = framesOf(log, choices, pairer, problems);
+    const entries = framesOf(log, options, pairer, problems);
     const conventions = new FileConventions(entries, options, problems);
     return { entries, conventions, groups: numberGroups(entries, log.name, groupIds, problems) };
   });
@@ -80,6 +88,7 @@ export function importLogs(
   problems.throwIfErrors();
   return {
     xml: writeNewDocument(children),
+    numbered: groups,
     groups: groups.length,
     frames: entries.length,
     sets: groups.filter(({ kind }) => kind === "digital").length,

@@ -1,17 +1,14 @@
-import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { parseOptions } from "../../plugin/catalogue/options.ts";
-import { startEditor } from "../../plugin/editor/server/server.ts";
 import { axeFaults, axeFaultsInEveryLook } from "../support/axe.ts";
-import { PATIENTLY, visit } from "../support/browser.ts";
+import { visit } from "../support/browser.ts";
 import { xmllintValid } from "../support/commands.ts";
 import { filesIn, read } from "../support/folders.ts";
 import { describeWith } from "../support/needs.ts";
 import { jpeg, sidecar } from "../support/pictures.ts";
 import { DOCTYPE, editing } from "./editing.ts";
+import { button, enter, field, frame, press, saved, selected, status } from "./page.ts";
 
 const SCRIPT = "</script><img src=x onerror=alert(1)>";
 const ROLL = `${DOCTYPE}
@@ -25,31 +22,6 @@ const ROLL = `${DOCTYPE}
   </roll>
 </photo>
 `;
-
-const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
-const frame = (page: Page, id: string) => page.getByRole("option", { name: new RegExp(`^${id}`) });
-const status = (page: Page, text: string) =>
-  expect.poll(() => page.getByRole("status").textContent(), PATIENTLY).toBe(text);
-const selected = (page: Page) => page.locator("[aria-selected=true] .id").allTextContents();
-
-async function press(page: Page, ...keys: string[]) {
-  for (const key of keys) await page.keyboard.press(key);
-}
-
-async function enter(page: Page, label: string, text: string) {
-  await field(page, label).fill(text);
-  await field(page, label).press("Enter");
-}
-
-/** Once all is saved, what xmllint finds at these paths of a valid file. */
-async function saved(page: Page, file: string, ...paths: string[]) {
-  await status(page, "Saved");
-  expect(xmllintValid([file]).status).toBe(0);
-  return execFileSync("xmllint", ["--nonet", "--xpath", `concat(${paths.join(',"|",')},"")`, file], {
-    encoding: "utf8",
-  }).trim();
-}
 
 describeWith(["chromium", "xmllint"], "the editor", () => {
   test("describes a roll from the keyboard", async () => {
@@ -103,6 +75,8 @@ describeWith(["chromium", "xmllint"], "the editor", () => {
     await frame(page, "01").click();
     await enter(page, "Aperture", "wide");
     await status(page, "Could not save");
+    expect(await selected(page)).toEqual(["02"]);
+    await button(page, "Show").click();
     expect(await selected(page)).toEqual(["01"]);
     expect(await page.locator("[data-key=aperture] .error").textContent()).toContain('"wide"');
     await page.getByText("More", { exact: true }).click();
@@ -141,7 +115,7 @@ describeWith(["chromium", "xmllint"], "the editor", () => {
   });
 
   test("keeps what was typed through a conflict and a stopped server", async () => {
-    const { url, archive, close, options } = await editing({ "r.xml": ROLL });
+    const { url, archive, close, restart } = await editing({ "r.xml": ROLL });
     const file = join(archive, "r.xml");
     const page = await visit(`${url}?group=r`, { mayFail: true });
     const theirs = ROLL.replace('"01"/>', '"01"><scene><caption>Theirs</caption></scene><note>Kept</note></frame>');
@@ -149,6 +123,7 @@ describeWith(["chromium", "xmllint"], "the editor", () => {
     await enter(page, "Caption", "Mine");
     await status(page, "Could not save");
     expect(await page.getByRole("alert").textContent()).toMatch(/Conflict.*Mine.*Theirs/);
+    await frame(page, "01").click();
     expect(await field(page, "Caption").inputValue()).toBe("Mine");
     expect(read(file)).toBe(theirs);
     await button(page, "Save mine").click();
@@ -158,12 +133,11 @@ describeWith(["chromium", "xmllint"], "the editor", () => {
     await enter(page, "Caption", "Offline");
     await status(page, "Could not save");
     expect(await page.getByRole("alert").textContent()).toMatch(/does not answer.*Offline/);
-    const again = await startEditor(parseOptions({ ...options, language: "de" }), Number(new URL(url).port));
+    const again = await restart({ language: "de" });
     page.removeAllListeners("dialog").on("dialog", (dialog) => dialog.accept());
-    await page.goto(`${again.url}?group=r`);
+    await page.goto(`${again}?group=r`);
     await button(page, "Erneut versuchen").click();
     await status(page, "Gespeichert");
-    await again.close();
     expect(read(file)).toContain("Offline");
   });
 

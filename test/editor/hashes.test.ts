@@ -1,30 +1,26 @@
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { truncateSync } from "node:fs";
+import { renameSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { loadCatalogue } from "../../plugin/catalogue/load.ts";
 import type { Action } from "../../plugin/editor/protocol.ts";
-import { xmllintValid } from "../support/commands.ts";
-import { read } from "../support/folders.ts";
+import { read, writeFiles } from "../support/folders.ts";
 import { describeWith } from "../support/needs.ts";
 import { jpeg } from "../support/pictures.ts";
-import { DOCTYPE, editing } from "./editing.ts";
+import { DOCTYPE, editing, xpath } from "./editing.ts";
 
 const sha256 = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("hex");
 const roll = (frame: string, after = "") =>
   `${DOCTYPE}<photo><roll id="r"><frame id="01">${frame}</frame><frame id="02"/></roll>${after}</photo>`;
 const STALE = `<properties><file-hash type="sha-256">${"0".repeat(64)}</file-hash></properties>`;
 
-function hashIn(file: string) {
-  expect(xmllintValid([file]).status).toBe(0);
-  const path = "string(//frame[contains(scene/keywords, 'private')]/digimage//file-hash[@type='sha-256'])";
-  return execFileSync("xmllint", ["--nonet", "--xpath", path, file], { encoding: "utf8" }).trim();
-}
+const hashIn = (file: string) =>
+  xpath(file, "//frame[contains(scene/keywords, 'private')]/digimage//file-hash[@type='sha-256']");
 
 const WAYS: Record<string, Action> = {
   box: { type: "private", frames: ["01"], isPrivate: true },
   keyword: { type: "set", frames: ["01"], key: "keywords", text: "sea, private", shown: "" },
-  log: { type: "log", name: "log.csv", base64: btoa("Frame,Caption,Private\n1,A,yes\n2,B,no\n"), reversed: false },
+  log: { type: "log", name: "log.csv", base64: btoa("Frame,Caption,Private\n1,A,yes\n2,B,no\n") },
 };
 
 describeWith(["xmllint"], "a private frame", () => {
@@ -56,6 +52,15 @@ describeWith(["xmllint"], "a private frame", () => {
     await act(WAYS.box);
     await act({ type: "private", frames: ["01"], isPrivate: false });
     expect(read(archive, "r.xml")).toBe(roll(""));
+  });
+
+  test("keeps its hash through later edits, since its picture may have been renamed", async () => {
+    const { table, archive, options } = await editing({ "r/01.jpg": await jpeg(31), "r/02.jpg": await jpeg(32) });
+    await (await table("r")).act(WAYS.box);
+    renameSync(join(archive, "r/01.jpg"), join(archive, "r/00.jpg"));
+    writeFiles(archive, { "r/01.jpg": await jpeg(33) });
+    await (await table("r")).set(["01"], "keywords", "sea");
+    expect((await loadCatalogue(options)).frames.map(({ frame }) => frame)).toEqual(["02"]);
   });
 
   test("gets the hash of a file that is too large to read at once", async () => {

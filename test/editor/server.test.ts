@@ -15,9 +15,8 @@ import { filesIn, read, temporaryFolder, writeFiles } from "../support/folders.t
 import { describeWith, ROOT } from "../support/needs.ts";
 import { jpeg, sidecar } from "../support/pictures.ts";
 import { asPhotoml, documents } from "../support/random-documents.ts";
-import { DOCTYPE, editing, settingsAt, tableAt } from "./editing.ts";
+import { csv, editing, roll, settingsAt, tableAt } from "./editing.ts";
 
-const roll = (content: string) => `${DOCTYPE}<photo><roll id="r">${content}</roll></photo>`;
 const THREE = roll('<frame id="01"/><frame id="02"/><frame id="03"/>');
 const keywords = (text: string) => `<scene><keywords>${text}</keywords></scene>`;
 const published = async (options: object) => (await loadCatalogue(options)).frames;
@@ -159,18 +158,21 @@ test("More has a label for every element and attribute of a frame or a group", a
 
 test("a changed, read-only or linked file is not overwritten", async () => {
   const { table, archive } = await editing({ "r.xml": THREE });
-  const [file, theirs] = [join(archive, "r.xml"), THREE.replace("<photo>", "<photo><!-- theirs -->")];
+  const [file, theirs] = [
+    join(archive, "r.xml"),
+    THREE.replace('"01"/>', '"01"><scene><caption>theirs</caption></scene></frame>'),
+  ];
   const { set, act } = await table("r");
   await set(["01"], "caption", "first");
   writeFileSync(file, theirs);
-  expect(await set(["01"], "caption", "mine")).toMatchObject({ status: "conflict", group: { canUndo: false } });
-  await act({ type: "undo" });
+  expect(await set(["01"], "caption", "mine")).toMatchObject({ status: "conflict", frames: ["01"] });
+  expect((await act({ type: "undo" })).message).toContain("changed elsewhere");
   chmodSync(file, 0o444);
   expect((await set(["01"], "caption", "mine")).message).toContain("(it is read-only)");
   expect(read(file)).toBe(theirs);
   chmodSync(file, 0o640);
   await set(["01"], "caption", "mine");
-  expect(read(file)).toMatch(/theirs.*mine/);
+  expect(read(file)).toBe(theirs.replace("theirs", "mine"));
   expect(statSync(file).mode & 0o777).toBe(0o640);
 
   const outside = join(temporaryFolder(), "r.xml");
@@ -292,7 +294,7 @@ describeWith(["xmllint"], "a folder with no PhotoML", () => {
   test("becomes a roll, and takes a log", async () => {
     const { table, archive, options } = await editing(await library());
     const before = await pages(options);
-    const { act } = await table("My trip");
+    const { act, preview } = await table("My trip");
     await act({
       type: "roll",
       values: { film: "HP5 Plus", camera: "OM-1", loaded: "3 May 2024" },
@@ -300,8 +302,8 @@ describeWith(["xmllint"], "a folder with no PhotoML", () => {
       reversed: true,
     });
     const log = "Frame,Aperture,Keywords\n7,f/5.6,sea\n8,11,\n9,16,\n";
-    const { notes } = await act({ type: "log", name: "log.csv", base64: btoa(log), reversed: false });
-    expect(notes?.join()).toContain("left out: 09");
+    expect((await preview(csv(log))).rows.map(({ frame }) => frame)).toEqual(["b", "a #1 (50%)", undefined]);
+    await act({ type: "log", ...csv(log) });
     expect(xmllintValid([join(archive, "My trip/photoml.xml")]).status).toBe(0);
     expect(read(archive, "My trip/photoml.xml").match(/OM-1/g)).toHaveLength(1);
     expect(await pages(options)).toEqual(before);
@@ -328,12 +330,11 @@ describeWith(["xmllint"], "a folder with no PhotoML", () => {
       values: { caption: { text: "Theirs", from: "camera" } },
       heldBack: ["picture"],
     });
-    expect((await set(["2"], "caption", "")).message).toContain("not removed");
+    await set(["2"], "keywords", "");
     await act({
       type: "log",
       name: "log.csv",
       base64: btoa("Frame,Film,Caption\n1,Portra,One\n2,Portra,Two\n"),
-      reversed: false,
     });
     await act({ type: "private", frames: ["2"], isPrivate: false });
     expect((await published(options)).map(({ caption, film }) => [caption, film])).toEqual([["One", "Portra"]]);

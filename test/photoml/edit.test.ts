@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError, Problems } from "../../plugin/diagnostics/problems.ts";
-import { History } from "../../plugin/editor/server/history.ts";
 import { EditableDocument } from "../../plugin/photoml/edit/document.ts";
 import { framesIn } from "../../plugin/photoml/edit/edit-group.ts";
 import { valuesOf } from "../../plugin/photoml/edit/paths.ts";
@@ -89,6 +88,24 @@ test.each<[string, string, Record<string, Change["value"]>, string, number[]?]>(
     `<frame id="1"><scene><keywords>&sea;, caf&eacute;</keywords></scene></frame>`,
     { "scene/keywords": "sea, café, sun" },
     `<frame id="1"><scene><keywords>&sea;, caf&eacute;, sun</keywords></scene></frame>`,
+  ],
+  [
+    "changing one word keeps the references and line breaks around it",
+    `<frame id="1"><note>Caf&eacute; by\n   the &sea; at &#100;usk, <![CDATA[a<b]]></note></frame>`,
+    { note: "Café by the sea before dusk, a<b" },
+    `<frame id="1"><note>Caf&eacute; by\n   the &sea; before &#100;usk, <![CDATA[a<b]]></note></frame>`,
+  ],
+  [
+    "references between two changes stay, but never inside another word",
+    `<frame id="1"><note>A &sea; caf&eacute;<!--c--> here</note></frame>`,
+    { note: "The research sea café there!" },
+    `<frame id="1"><note>The research &sea; caf&eacute; there!<!--c--></note></frame>`,
+  ],
+  [
+    "new brackets do not meet an old greater-than sign",
+    `<frame id="1"><note>a>b</note></frame>`,
+    { note: "]]>b" },
+    `<frame id="1"><note>]]&gt;b</note></frame>`,
   ],
   [
     "what all frames get goes into defaults",
@@ -188,13 +205,14 @@ describeWith(["xmllint"], "random edits of random documents", () => {
       const text = asPhotoml(root);
       let document = open(pick([text, text.replace(/\n\s*(?=<[^!])/g, ""), text.replaceAll("\n", "\r\n")]));
       let before = expandedValues(document.bytes);
-      const [history, states] = [new History(), [document.bytes]];
+      const states: { id: string; document: EditableDocument }[] = [];
       for (let round = 0; before?.size && round < 6; round++) {
         const [id, frames] = pick([...before]);
         const chosen = pick([[...frames.keys()], [pick([...frames.keys()])]]);
         const known = [...frames[chosen[0]].keys()].filter((path) => !/@(?!score|href|xml)/.test(path));
         const path = known.length > 0 && pick([true, false]) ? pick(known) : drawPath(pick);
         const value = pick(["", "12", path.includes("@xml") ? "de" : "é <&> ]]> 杭"]);
+        const old = document;
         try {
           document = document.edit(id, {
             frames: new Map(chosen.map((index) => [index, [{ path, value }]])),
@@ -220,13 +238,11 @@ describeWith(["xmllint"], "random edits of random documents", () => {
         }
         before = after;
         results.push(Buffer.from(document.bytes).toString());
-        history.record(states[0], document.bytes);
-        states.unshift(document.bytes);
+        states.unshift({ id, document: old });
       }
-      let [bytes] = states;
-      for (const state of states.slice(1)) {
-        history.step("undo", bytes, (undone) => (bytes = undone!));
-        expect(Buffer.compare(bytes, state)).toBe(0);
+      for (const { id, document: old } of states) {
+        document = document.withRecordText(id, old.recordText(id));
+        expect(Buffer.compare(document.bytes, old.bytes)).toBe(0);
       }
     });
     fc.assert(property, { seed: 17, numRuns: Number(process.env.RUNS ?? 40), endOnFailure: true });

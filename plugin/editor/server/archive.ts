@@ -5,11 +5,12 @@ import type { DocumentMemory } from "../../catalogue/archive/documents.ts";
 import { shownPath } from "../../catalogue/archive/files.ts";
 import { listFolder } from "../../files/list-folder.ts";
 import { haveChanged, stampOf } from "../../files/stamp.ts";
-import type { FrameDraft, GroupDraft } from "../../catalogue/join/drafts.ts";
+import type { FrameDraft, GroupDraft, VersionDraft } from "../../catalogue/join/drafts.ts";
 import { fileNamesOf, FOLDER_FILE, includesUndescribed } from "../../catalogue/join/folder-records.ts";
 import { withRollFacts } from "../../catalogue/join/rolls.ts";
 import { groupUrl } from "../../catalogue/model/frame-facts.ts";
 import type { Settings } from "../../catalogue/options.ts";
+import { versionsToShow } from "../../catalogue/privacy/crops.ts";
 import { privateKeywordTest, reasonsToHoldBack, type FrameReason } from "../../catalogue/privacy/selection.ts";
 import { openArchive } from "../../catalogue/archive/open.ts";
 import { readArchive } from "../../catalogue/read-archive.ts";
@@ -26,14 +27,14 @@ import { languageFor, type Language } from "../strings/languages.ts";
 
 // All that the editor takes from the catalogue goes through this file.
 
-/** One of a frame's pictures. */
-export interface SourceFile {
+export type DocumentFile = OpenOptions & { path: string };
+
+/** One of a frame's pictures, as it was when the archive was read. */
+export interface SourceFile extends Pick<VersionDraft, "turn" | "isStandIn" | "framing" | "editorCrop"> {
   path: string;
-  turn?: number;
   /** As its `digimage` has them. A file that is only named after its frame has no href. */
   href?: string;
   imageId?: string;
-  isStandIn?: boolean;
 }
 
 export interface SourceFrame {
@@ -47,6 +48,8 @@ export interface SourceFrame {
   files: SourceFile[];
   /** For a folder's frame, the names of its files. */
   fileNames?: string[];
+  /** The PhotoML files that describe it or its pictures. */
+  documents: DocumentFile[];
   /** What its files' metadata says. */
   fromFiles?: XmlElement;
   /** Why it would be off the site with this record, its own keywords aside. */
@@ -62,7 +65,7 @@ export interface SourceGroup {
   /** Its folder's file made it a roll. */
   hasScans?: boolean;
   /** Where its PhotoML is, or will be. */
-  file: OpenOptions & { path: string };
+  file: DocumentFile;
   frames: SourceFrame[];
 }
 
@@ -103,6 +106,7 @@ export class Archive {
   readonly media: Promise<MediaLibrary>;
   readonly isPrivateKeyword: (keyword: string) => boolean;
   readonly #memory: DocumentMemory = new Map();
+  readonly #documentFiles = new Map<string, DocumentFile>();
   #last: { reading: Reading; stamps: Map<string, string>; startedAt: number } | undefined;
   /** One reading at a time. */
   #queue: Promise<unknown> = Promise.resolve();
@@ -171,21 +175,33 @@ export class Archive {
     return reading;
   }
 
+  #documentFile(path: string): DocumentFile {
+    const { bounds } = this;
+    const displayName = (path: string): string => shownPath(path, bounds);
+    const known = this.#documentFiles.get(path);
+    const file = known ?? { path, file: displayName(path), displayName, mayRead: (path) => bounds.allows(path) };
+    this.#documentFiles.set(path, file);
+    return file;
+  }
+
   #sourceGroup(
     group: GroupDraft,
     document: string | undefined,
     reasonOf: (frame: FrameDraft) => FrameReason | undefined,
   ): SourceGroup | undefined {
-    const { bounds, settings } = this;
+    const { settings } = this;
     const folder = group.folders?.at(-1)?.directory;
     const path = document ?? (folder === undefined ? undefined : join(folder, FOLDER_FILE));
     if (path === undefined) return undefined;
     const url = groupUrl(withRollFacts(group), settings.basePath).slice(1);
     const frames = group.frames.map((frame): SourceFrame => {
-      const editsFirst = frame.versions.toSorted((a, b) => Number(b.isEdit ?? 0) - Number(a.isEdit ?? 0));
-      const files = editsFirst.flatMap(({ file, turn, isStandIn, record: { href, imageId } }) =>
-        file ? { path: file.path, turn, href, imageId, isStandIn } : [],
-      );
+      const shown = versionsToShow(frame, new Problems());
+      const rank = (version: VersionDraft): number => Number(shown.includes(version)) * 2 + Number(version.isEdit ?? 0);
+      const files = frame.versions
+        .toSorted((a, b) => rank(b) - rank(a))
+        .flatMap(({ file, turn, isStandIn, framing, editorCrop, record: { href, imageId } }) =>
+          file ? { path: file.path, turn, href, imageId, isStandIn, framing, editorCrop } : [],
+        );
       return {
         id: frame.id,
         url: url + (traitsOf(group).isOneFrame ? "" : `${idSlug(frame.id)}/`),
@@ -193,6 +209,7 @@ export class Archive {
         picture: files[0],
         files,
         fileNames: folder === undefined ? undefined : fileNamesOf(frame),
+        documents: [...new Set(frame.documents)].map(({ path }) => this.#documentFile(path)),
         fromFiles: frame.fromFiles,
         heldBack: ({ evaluation }) => {
           // A keyword of the record's may have been taken off since the archive was read.
@@ -202,8 +219,7 @@ export class Archive {
         },
       };
     });
-    const displayName = (path: string): string => shownPath(path, bounds);
-    const file = { path, file: displayName(path), displayName, mayRead: (path: string) => bounds.allows(path) };
+    const file = this.#documentFile(path);
     return { id: group.id, kind: group.kind, record: group.record, folder, hasScans: group.hasScans, file, frames };
   }
 }

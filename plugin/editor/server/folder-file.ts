@@ -2,26 +2,61 @@ import { asId } from "../../photoml/new-ids.ts";
 import { recordFinder } from "../../catalogue/join/folder-records.ts";
 import { stemOf } from "../../sources/file-names.ts";
 import { FOLDER_INSTRUCTION } from "../../photoml/contents.ts";
-import type { Described, EditableDocument } from "../../photoml/edit/document.ts";
+import { EditableDocument, type Described } from "../../photoml/edit/document.ts";
 import { FRAME_HOLDERS } from "../../photoml/edit/paths.ts";
+import { readFraming } from "../../photoml/framing.ts";
+import { compareIds } from "../../photoml/identifiers.ts";
+import { append } from "../../lists.ts";
 import { writeNewDocument } from "../../photoml/new-document.ts";
 import { element, find, GENERATED, isElement, type XmlElement, type XmlNode } from "../../xml/tree.ts";
 import type { SourceFrame, SourceGroup } from "./archive.ts";
 import { Refusal } from "./refusal.ts";
-import type { StoredFile } from "./stored-file.ts";
 
 // The photoml.xml that describes a folder's pictures. It lists only those that were edited.
 
 const MARK: XmlNode = { kind: "instruction", target: FOLDER_INSTRUCTION, text: "", source: GENERATED, offset: 0 };
 
-/** Makes the function that finds a picture's frame in the file, as a build does. */
+/** A build takes further records of one file for frames only where something is cropped. The others are repeats. */
+function asFrames<Listed extends Described>([first, ...others]: Listed[]): Listed[] {
+  const isCropped = ({ own }: Listed): boolean => {
+    const image = find(own, "digimage");
+    const framing = image && readFraming(image);
+    return Boolean(framing?.crop ?? framing?.isUnclear);
+  };
+  return first ? [first, ...others.filter((other) => isCropped(first) || isCropped(other))] : [];
+}
+
+/** Makes the function that finds all frames of a picture's file, as a build does. There are several once it is split. */
+export function framesOfFile<Listed extends Described>(
+  listed: Listed[],
+  sources: SourceFrame[],
+): (source: SourceFrame) => Listed[] {
+  const present = sources.flatMap(({ fileNames = [] }) => fileNames);
+  const recordsOf = recordFinder(listed, ({ own }) => find(own, "digimage")?.attributes.href?.trim(), present);
+  return ({ fileNames = [] }) => asFrames(recordsOf(fileNames));
+}
+
+/** The frames of a folder that show the same files, in the order of their records. */
+export function partsOfFiles(sources: SourceFrame[]): Map<SourceFrame, SourceFrame[]> {
+  const byFiles = new Map<string, SourceFrame[]>();
+  for (const source of sources) append(byFiles, source.fileNames?.join("/") ?? source.id, source);
+  const sets = [...byFiles.values()].map((parts) => parts.sort((a, b) => compareIds(a.id, b.id)));
+  return new Map(sets.flatMap((parts) => parts.map((part) => [part, parts] as const)));
+}
+
+/** Makes the function that finds a frame's record in the file. */
 export function listedFrames<Listed extends Described>(
   listed: Listed[],
   sources: SourceFrame[],
 ): (source: SourceFrame) => Listed | undefined {
-  const present = sources.flatMap(({ fileNames = [] }) => fileNames);
-  const recordsOf = recordFinder(listed, ({ own }) => find(own, "digimage")?.attributes.href?.trim(), present);
-  return ({ fileNames = [] }) => recordsOf(fileNames)[0];
+  const recordsOf = framesOfFile(listed, sources);
+  const parts = partsOfFiles(sources);
+  return (source) => recordsOf(source)[parts.get(source)?.indexOf(source) ?? 0];
+}
+
+/** A path from the PhotoML's folder, as an href. */
+export function hrefOf(path: string): string {
+  return path.replace(/[%#?:\\\p{Cc}]|^\s|\s$/gu, (character) => encodeURIComponent(character));
 }
 
 /** The file that a record names: the original, if there are edits of it too. */
@@ -38,22 +73,20 @@ function frameElements(frames: SourceFrame[], taken: Set<string>): XmlElement[] 
     let id = name;
     for (let copy = 2; taken.has(id); copy++) id = `${name}-${copy}`;
     taken.add(id);
-    const href = fileName.replace(/[%#?:\\\p{Cc}]|^\s|\s$/gu, (character) => encodeURIComponent(character));
-    return element("frame", { id }, [element("digimage", { href })]);
+    return element("frame", { id }, [element("digimage", { href: hrefOf(fileName) })]);
   });
 }
 
 /** The folder's document, in which each of `frames` has an element. */
 export function withFrames(
   document: EditableDocument | undefined,
-  file: StoredFile,
   group: SourceGroup,
   frames: SourceFrame[],
 ): EditableDocument {
   const id = document?.folderGroupId;
   if (!document || id === undefined) {
     const made = element("digital", { id: asId(group.id) ?? "folder" }, [MARK, ...frameElements(frames, new Set())]);
-    return document ? document.prepend(made) : file.open(Buffer.from(writeNewDocument([made])));
+    return document ? document.prepend(made) : EditableDocument.open(Buffer.from(writeNewDocument([made])), group.file);
   }
   const { own, frames: listed } = document.group(id);
   const recordOf = listedFrames(listed, group.frames);

@@ -1,55 +1,67 @@
-import { revisionOf } from "./stored-file.ts";
+import { InputError } from "../../diagnostics/problems.ts";
+import { EditableDocument } from "../../photoml/edit/document.ts";
+import { Clash, mergedElement } from "../../photoml/edit/three-way.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import { Refusal } from "./refusal.ts";
+import type { RecordChange, Transaction } from "./transaction.ts";
 
-/** Turns the bytes of revision `from` into others. With no `bytes`, the file goes. */
-interface Patch {
-  from: string;
-  offset: number;
-  length: number;
-  bytes?: Uint8Array;
+export type Direction = "undo" | "redo";
+
+/** One action, as it was written. */
+export interface Step {
+  tab: string;
+  frames: string[];
+  changes: RecordChange[];
 }
 
-type Content = Uint8Array | undefined;
-
-/** Comparing a block at a time is many times quicker than a byte at a time. */
-const STEPS = [4096, 1];
-
-/** It keeps only what lies between the start and the end that both share. */
-function patchBetween(from: Content, to: Content): Patch {
-  if (!from || !to) return { from: revisionOf(from), offset: 0, length: from?.length ?? 0, bytes: to };
-  const shorter = Math.min(from.length, to.length);
-  let [start, end] = [0, 0];
-  const isSame = (inFrom: number, inTo: number, length: number): boolean =>
-    Buffer.compare(from.subarray(inFrom, inFrom + length), to.subarray(inTo, inTo + length)) === 0;
-  for (const step of STEPS) while (start + step <= shorter && isSame(start, start, step)) start += step;
-  for (const step of STEPS)
-    while (start + end + step <= shorter && isSame(from.length - end - step, to.length - end - step, step)) end += step;
-  const bytes = Uint8Array.from(to.subarray(start, to.length - end));
-  return { from: revisionOf(from), offset: start, length: from.length - start - end, bytes };
+/** A record that nothing else has changed gets its old bytes back. Any other is merged, value by value. */
+function reverted(document: EditableDocument | undefined, change: RecordChange): EditableDocument | undefined {
+  const { file, key, before, after, listed = before, wholeFile } = change;
+  if (wholeFile && after === undefined && !document) return EditableDocument.open(wholeFile, file);
+  if (!document) throw new Clash();
+  if (wholeFile && before === undefined && Buffer.compare(document.bytes, wholeFile) === 0) return undefined;
+  const current = document.recordText(key);
+  if (current === before) return document;
+  if (current === after) return document.withRecordText(key, before);
+  if (current === undefined || after === undefined || listed === undefined) throw new Clash();
+  const recordOf = (text: string): XmlElement => document.withRecordText(key, text).group(key).own;
+  return document.replace(key, mergedElement(recordOf(after), recordOf(listed), document.group(key).own));
 }
 
-/** The undo and redo of one group. It works on bytes, so undoing gives back exactly the file that was there. */
+/** The undo and redo of one group. A tab takes back its own edits, or if it has made none, anyone's. */
 export class History {
-  readonly #patches: Record<"undo" | "redo", Patch[]> = { undo: [], redo: [] };
+  readonly #steps: Record<Direction, Step[]> = { undo: [], redo: [] };
+  readonly #editingTabs = new Set<string>();
 
-  record(before: Content, after: Content): void {
-    this.#patches.undo.push(patchBetween(after, before));
-    this.#patches.redo = [];
+  record(step: Step): void {
+    this.#editingTabs.add(step.tab);
+    this.#steps.undo.push(step);
+    this.#steps.redo = this.#steps.redo.filter(({ tab }) => tab !== step.tab);
   }
 
-  /** False once something else has changed the file: the step would undo that too. */
-  can(direction: "undo" | "redo", revision: string): boolean {
-    return this.#patches[direction].at(-1)?.from === revision;
+  next(direction: Direction, tab: string): Step | undefined {
+    return this.#steps[direction].findLast((step) => step.tab === tab || !this.#editingTabs.has(tab));
   }
 
-  /** Gives `write` the bytes of one step back or forward. If it throws, the step is not taken. */
-  step(direction: "undo" | "redo", current: Content, write: (bytes: Content) => void): void {
-    const patch = this.#patches[direction].at(-1);
-    if (patch?.from !== revisionOf(current)) return;
-    const { offset, length, bytes } = patch;
-    const next =
-      bytes && current ? Buffer.concat([current.subarray(0, offset), bytes, current.subarray(offset + length)]) : bytes;
-    write(next);
-    this.#patches[direction].pop();
-    this.#patches[direction === "undo" ? "redo" : "undo"].push(patchBetween(next, current));
+  /** Takes one step back or forward, and gives the frames that it reached. If writing fails, the step is not taken. */
+  travel(direction: Direction, tab: string, transaction: Transaction): string[] {
+    const step = this.next(direction, tab);
+    if (!step) throw new Refusal(({ refusals }) => refusals[direction === "undo" ? "noUndo" : "noRedo"]);
+    const drop = (): void => void this.#steps[direction].splice(this.#steps[direction].indexOf(step), 1);
+    for (const change of step.changes) {
+      const document = transaction.read(change.file);
+      try {
+        transaction.put(change.file, change.key, reverted(document, change));
+      } catch (error) {
+        if (!(error instanceof Clash || error instanceof InputError)) throw error;
+        // It would stand in the way of every earlier step.
+        drop();
+        throw new Refusal(({ refusals }) => refusals.changedSince);
+      }
+    }
+    const changes = transaction.commit();
+    drop();
+    if (changes.length > 0) this.#steps[direction === "undo" ? "redo" : "undo"].push({ ...step, changes });
+    return step.frames;
   }
 }

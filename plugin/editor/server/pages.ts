@@ -7,12 +7,12 @@ import { STRINGS, type Language } from "../strings/languages.ts";
 import type { Archive, Reading, SourceGroup } from "./archive.ts";
 import { FIXED_IN_FOLDERS, FIXED_PATHS, pathOfField, pathsShownBy } from "./changes/fields.ts";
 
-type Content<Page = PageSettings> = Page extends unknown ? Omit<Page, "strings"> : never;
+type Content<Page = PageSettings> = Page extends unknown ? Omit<Page, "strings" | "labels"> : never;
 
 /** The page is drawn by its script. The archive's text reaches it only as JSON. */
 export function pageHtml(content: Content, language: Language): string {
   const strings = STRINGS[language];
-  const settings = JSON.stringify({ ...content, strings }).replaceAll("<", "\\u003c");
+  const settings = JSON.stringify({ ...content, strings, labels: elementLabels(language) }).replaceAll("<", "\\u003c");
   return `<!doctype html>
 <html lang="${language}">
 <meta charset="utf-8">
@@ -26,9 +26,12 @@ export function pageHtml(content: Content, language: Language): string {
 </html>`;
 }
 
-function summaryOf({ id, folder, kind, record, frames }: SourceGroup): GroupSummary {
+const storageKeyOf = (id: string, { path }: SourceGroup["file"]): string => JSON.stringify([path, id]);
+
+function summaryOf({ id, folder, file, kind, record, frames }: SourceGroup): GroupSummary {
   return {
     id,
+    storageKey: storageKeyOf(id, file),
     isFolder: folder !== undefined,
     kind,
     description: record.description?.text,
@@ -58,7 +61,7 @@ export function tablePage(
   { id, folder, file }: SourceGroup,
   group: GroupView,
   { groups }: Reading,
-  { settings, language }: Archive,
+  { settings }: Archive,
 ): Content {
   const ids = [...groups.keys()];
   const isFolder = folder !== undefined;
@@ -70,14 +73,13 @@ export function tablePage(
     page: "table",
     title: id,
     id,
-    storageKey: JSON.stringify([file.path, id]),
+    storageKey: storageKeyOf(id, file),
     isFolder,
     hasPrivateKeyword: settings.publish.excludeKeywords.length > 0,
     group,
     previous: ids[ids.indexOf(id) - 1],
     next: ids[ids.indexOf(id) + 1],
     elements: elementForms(),
-    labels: elementLabels(language),
     hiddenPaths: [...inForm, ...FIXED_PATHS, ...(isFolder ? FIXED_IN_FOLDERS : [])],
     map: { tileUrl: settings.map.tileUrl, attribution: settings.map.attribution },
   };

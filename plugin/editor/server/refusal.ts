@@ -19,3 +19,16 @@ export class Refusal extends Error {
     return language === "en" || !this.#wording ? this.message : this.#wording(STRINGS[language]);
   }
 }
+
+/** Another tab or program has changed what the action would replace. */
+export class Conflict extends Refusal {
+  readonly frames: string[];
+
+  constructor(message: Wording, frames: string[] = []) {
+    super(message);
+    this.frames = frames;
+  }
+}
+
+/** The archive may have changed since it was read. It is read again before the user is told. */
+export class Outdated extends Refusal {}

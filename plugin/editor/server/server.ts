@@ -5,20 +5,20 @@ import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { join } from "node:path";
 import type { Settings } from "../../catalogue/options.ts";
-import { formatDiagnostics } from "../../diagnostics/print.ts";
-import { InputError, refuse } from "../../diagnostics/problems.ts";
+import { asShown } from "../../catalogue/privacy/crops.ts";
+import { refuse } from "../../diagnostics/problems.ts";
 import { causeOf } from "../../diagnostics/system-error.ts";
 import { LOOPBACK } from "../../loopback.ts";
 import { UnreadablePicture } from "../../media/unreadable.ts";
 import { inOurPackage } from "../../package-folder.ts";
 import { ASSETS_FOLDER } from "../../pages/templates/assets.ts";
-import type { Outcome } from "../protocol.ts";
 import { Archive } from "./archive.ts";
+import { framingOf } from "./changes/framing.ts";
 import { Editor } from "./editor.ts";
+import { failureOf, reportOf } from "./failures.ts";
 import { admittedPath, securityHeaders } from "./guard.ts";
 import { groupsPage, pageHtml, tablePage } from "./pages.ts";
-import { Refusal } from "./refusal.ts";
-import { readRequest } from "./requests.ts";
+import { LOG_REQUEST, readRequest, SAVE_REQUEST } from "./requests.ts";
 import { SitePreview } from "./site-preview.ts";
 import { termsOf } from "./terms.ts";
 import { townLabels, townsNamed } from "./towns.ts";
@@ -48,8 +48,6 @@ interface Answer {
 
 const NOT_FOUND: Answer = { status: 404, type: "txt", body: "Not found" };
 const json = (data: unknown): Answer => ({ type: "json", body: JSON.stringify(data) });
-const reportOf = (error: unknown): string =>
-  error instanceof InputError ? formatDiagnostics(error.diagnostics) : causeOf(error);
 
 async function listen(server: Server, port: number | undefined): Promise<number> {
   try {
@@ -91,35 +89,22 @@ export async function startEditor(settings: Settings, port?: number): Promise<Ru
     }
   };
 
-  const save = async (request: IncomingMessage, id: string): Promise<Outcome> => {
-    try {
-      const { revision, action } = await readRequest(request);
-      const reading = await archive.last();
-      const source = reading.groups.get(id);
-      if (!source) return { status: "failed", message: `The archive has no group "${id}".` };
-      const outcome = await editor.act(reading, source, revision, action);
-      if (
-        outcome.status !== "saved" ||
-        source.folder === undefined ||
-        (outcome.group.kind === "roll") === (source.hasScans ?? false)
-      )
-        return outcome;
-      // A roll takes less from its files' metadata than an album does.
-      const again = await archive.current();
-      return { ...outcome, group: editor.view(again, again.groups.get(id) ?? source) };
-    } catch (error) {
-      return { status: error instanceof Refusal ? "refused" : "failed", message: reportOf(error) };
-    }
-  };
+  /** Whatever goes wrong, the page is told in a form that it can show. */
+  const reply = async (work: () => Promise<unknown>): Promise<Answer> =>
+    json(await work().catch((error: unknown) => failureOf(error, archive.language)));
 
-  /** Pictures are asked for by their frame, never by a path. */
+  /** Pictures are asked for by their frame, never by a path. The page says which crop and turn it wants. */
   const picture = async (query: URLSearchParams): Promise<Answer> => {
     const group = (await archive.last()).groups.get(query.get("group") ?? "");
     const shown = group?.frames.find(({ id }) => id === query.get("frame"))?.picture;
     const media = await archive.media;
     const recipe = { sizes: [query.has("large") ? SIZES.large : SIZES.small], formats: ["webp" as const] };
     try {
-      const [file] = shown ? (await media.render(await media.probe(shown.path, shown.turn), recipe)).files : [];
+      if (!shown) return NOT_FOUND;
+      const crop = query.get("crop");
+      const framing = crop === null ? shown.framing : framingOf({ crop, turn: query.get("turn") ?? "" });
+      const { picture } = asShown(await media.probe(shown.path, shown.turn), { ...shown, record: {}, framing });
+      const [file] = (await media.render(picture, recipe)).files;
       return file ? { type: "webp", body: await readFile(file.path) } : NOT_FOUND;
     } catch (error) {
       if (error instanceof UnreadablePicture) return NOT_FOUND;
@@ -128,8 +113,14 @@ export async function startEditor(settings: Settings, port?: number): Promise<Ru
   };
 
   const answer = async (request: IncomingMessage, route: string, query: URLSearchParams): Promise<Answer> => {
-    if (request.method === "POST")
-      return route === "save" ? json(await save(request, query.get("group") ?? "")) : NOT_FOUND;
+    const group = query.get("group") ?? "";
+    if (request.method === "POST") {
+      if (route === "save") return reply(async () => editor.act(group, await readRequest(request, SAVE_REQUEST)));
+      if (route === "log") return reply(async () => editor.previewLog(group, await readRequest(request, LOG_REQUEST)));
+      return NOT_FOUND;
+    }
+    if (route === "view") return reply(() => editor.currentView(group, query.get("tab") ?? ""));
+    if (route === "roll") return reply(() => editor.rollForm(group));
     if (route === "") return page(query.get("group"));
     if (route === "picture") return picture(query);
     if (route === "terms") return json(termsOf(await archive.last()));

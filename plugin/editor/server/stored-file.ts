@@ -7,10 +7,12 @@ import { causeOf } from "../../diagnostics/system-error.ts";
 import { EditableDocument } from "../../photoml/edit/document.ts";
 import { readRegularFile } from "../../xml/read-file.ts";
 import { removeTemporaries, writeOutputs } from "../../xml/write-files.ts";
-import type { SourceGroup } from "./archive.ts";
+import type { DocumentFile } from "./archive.ts";
 
-/** The file is no longer the one that the edit was made to. */
-export class Conflict extends Error {}
+/** Another program wrote the file between our reading it and our writing it. */
+export class ChangedMeanwhile extends Error {
+  override message = "Another program keeps changing the file. Try again when it has finished.";
+}
 
 const revisions = new WeakMap<Uint8Array, string>();
 
@@ -26,14 +28,14 @@ const WRITE_PERMISSIONS = 0o222;
 
 /** One PhotoML file of the archive. This is the only code of the editor that writes there. */
 export class StoredFile {
-  readonly #options: SourceGroup["file"];
+  readonly #options: DocumentFile;
   readonly #bounds: Bounds;
   /** The entity files that `#document` was read with. One may have gained a private keyword since. */
   readonly #entities = new Map<string, string>();
   #document: EditableDocument | undefined;
   #hasWritten = false;
 
-  constructor(options: SourceGroup["file"], bounds: Bounds) {
+  constructor(options: DocumentFile, bounds: Bounds) {
     const onRead = (path: string): void => void this.#entities.set(path, this.#entities.get(path) ?? stampOf(path));
     this.#options = { ...options, onRead };
     this.#bounds = bounds;
@@ -54,21 +56,25 @@ export class StoredFile {
     return EditableDocument.open(bytes, this.#options);
   }
 
-  /** Replaces the file whole or not at all, and only while it still has `revision`. With no document, it removes it. */
-  write(document: EditableDocument | undefined, revision: string): void {
-    const { path } = this.#options;
+  /** Replaces all of the files or none, and only while each is still `before`. One with no `after` is removed. */
+  static write(changes: { file: StoredFile; before?: EditableDocument; after?: EditableDocument }[]): void {
     const checkUnchanged = (): void => {
-      if (revisionOf(this.#bytes()) !== revision) throw new Conflict();
+      if (changes.some(({ file, before }) => revisionOf(file.#bytes()) !== revisionOf(before?.bytes)))
+        throw new ChangedMeanwhile();
     };
-    this.#checkWritable();
-    if (!this.#hasWritten) removeTemporaries(realPathOf(path));
-    this.#hasWritten = true;
-    if (document) writeOutputs([{ name: path, content: document.bytes }], checkUnchanged);
-    else {
-      checkUnchanged();
-      rmSync(path);
+    for (const { file } of changes) {
+      file.#checkWritable();
+      if (!file.#hasWritten) removeTemporaries(realPathOf(file.#options.path));
+      file.#hasWritten = true;
     }
-    this.#document = document;
+    const outputs = changes.flatMap(({ file, after }) =>
+      after ? { name: file.#options.path, content: after.bytes } : [],
+    );
+    writeOutputs(outputs, checkUnchanged);
+    for (const { file, after } of changes) {
+      if (!after) rmSync(file.#options.path);
+      file.#document = after;
+    }
   }
 
   /** If the file is as it was, these are the document's own bytes, whose revision is known. */

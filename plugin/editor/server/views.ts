@@ -1,3 +1,5 @@
+import { statSync } from "node:fs";
+import { factsLeftBy } from "../../catalogue/join/overruled-facts.ts";
 import { Problems } from "../../diagnostics/problems.ts";
 import type { Described, EditableDocument, OpenGroup } from "../../photoml/edit/document.ts";
 import { valuesOf } from "../../photoml/edit/paths.ts";
@@ -5,11 +7,11 @@ import { joinKeywords } from "../../photoml/facts.ts";
 import { merge } from "../../photoml/merge.ts";
 import type { FrameRecord } from "../../photoml/records.ts";
 import { RecordReader } from "../../photoml/to-record.ts";
-import { element, type XmlElement } from "../../xml/tree.ts";
+import { element, find, type XmlElement } from "../../xml/tree.ts";
 import type { FrameView, HeldBack, Value, Values } from "../protocol.ts";
 import type { SourceFrame, SourceGroup } from "./archive.ts";
 import { FORM_FIELDS, pathOfField, pathsShownBy, shownText, type Owner } from "./changes/fields.ts";
-import { listedFrames } from "./folder-file.ts";
+import { framesOfFile, listedFrames, partsOfFiles } from "./folder-file.ts";
 import { CONTENT, KEYWORDS, keywordsIn, peopleIn } from "./changes/lists.ts";
 
 /** A frame as its file has it at this moment, joined to its pictures. */
@@ -18,6 +20,8 @@ export interface Frame extends Described {
   /** Its place among the group's frames in the file. A folder's picture has none until it is edited. */
   index?: number;
   source?: SourceFrame;
+  /** For a frame that has its id by its position: how many frames the group has. */
+  among?: number;
   /** With its files' metadata under it, as the site has it. */
   whole: XmlElement;
 }
@@ -37,15 +41,44 @@ export function framesOf(group: OpenGroup | undefined, { folder, frames: sources
     ...described,
     id,
     source,
-    whole: merge(described.expanded, source?.fromFiles),
+    whole: merge(described.expanded, source?.fromFiles && factsLeftBy(described.expanded, source.fromFiles)),
   });
   const listed = (group?.frames ?? []).map((frame, index) => ({ ...frame, index }));
   if (folder === undefined) {
     const byId = new Map(sources.map((source) => [source.id, source]));
-    return listed.map((frame) => joined(frame.id, byId.get(frame.id), frame));
+    return listed.map((frame) => ({
+      ...joined(frame.id, byId.get(frame.id), frame),
+      among: frame.own.attributes.id ? undefined : listed.length,
+    }));
   }
   const recordOf = listedFrames(listed, sources);
   return sources.map((source) => joined(source.id, source, recordOf(source) ?? UNDESCRIBED));
+}
+
+/** Whether the file now has other frames than when the archive was read, or has become a roll or an album. */
+export function isOutdated(
+  group: OpenGroup | undefined,
+  { folder, frames: sources, hasScans = false }: SourceGroup,
+): boolean {
+  const listed = group?.frames ?? [];
+  if (folder === undefined)
+    return listed.length !== sources.length || listed.some(({ id }, index) => id !== sources[index]?.id);
+  if (hasScans !== (group !== undefined && group.own.name !== "digital")) return true;
+  const recordsOf = framesOfFile(listed, sources);
+  return [...partsOfFiles(sources)].some(([source, parts]) => Math.max(1, recordsOf(source).length) !== parts.length);
+}
+
+/**
+ * A folder's frame is known by its file's name, and a frame with no id by its position. Either can pass to another
+ * picture while an edit waits, and this then changes.
+ */
+export function identityOf({ id, source, among, own }: Frame): string | undefined {
+  const { picture, fileNames } = source ?? {};
+  if (!picture || !fileNames)
+    return among === undefined ? undefined : `${among} ${find(own, "digimage")?.attributes.href}`;
+  const size = statSync(picture.path, { throwIfNoEntry: false })?.size;
+  // The prints of a split scan are numbered by the order of their records.
+  return fileNames.some((name) => name.startsWith(id)) ? `${size}` : `${size} ${own.attributes.id}`;
 }
 
 /** What the form shows of a frame or a group. */
@@ -72,9 +105,14 @@ export function formValues(owner: Owner, { own, expanded }: Described, whole = e
   return values;
 }
 
-export function frameView(frame: Frame, isPrivateKeyword: (keyword: string) => boolean, isShown: boolean): FrameView {
+export function frameView(
+  frame: Frame,
+  framing: Values,
+  isPrivateKeyword: (keyword: string) => boolean,
+  isShown: boolean,
+): FrameView {
   const { id, source, expanded, whole } = frame;
-  const values = formValues("frame", frame, whole);
+  const values = { ...formValues("frame", frame, whole), ...framing };
   // The Private box stands for the private keywords, so that retyping the others cannot lose them.
   const keywords = keywordsIn(whole).filter((keyword) => !isPrivateKeyword(keyword));
   values.keywords = keywords.length > 0 ? { ...values[`frame/${KEYWORDS}`], text: joinKeywords(keywords) } : undefined;
@@ -85,5 +123,6 @@ export function frameView(frame: Frame, isPrivateKeyword: (keyword: string) => b
     ...(isShown ? [] : ["undescribed" as const]),
   ];
   const number = source?.fileNames && expanded.attributes.fn;
-  return { id, number, hasPicture: source?.picture !== undefined, values, heldBack, url: source?.url ?? "" };
+  const hasPicture = source?.picture !== undefined;
+  return { id, number, hasPicture, identity: identityOf(frame), values, heldBack, url: source?.url ?? "" };
 }

@@ -30,7 +30,7 @@ function pathsNamedBy(entry: Entry, { paths }: Scan): string[] {
 }
 
 /** The ids that a scan could be named after. Plain numbers are not names. */
-function idsOf(entry: Entry): string[] {
+export function idsOf(entry: Entry): string[] {
   return [textIn(entry, "itemId"), textIn(entry, "identifier")].flatMap((id) => (id && !/^\d+$/.test(id) ? id : []));
 }
 

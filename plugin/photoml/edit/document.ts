@@ -2,11 +2,13 @@ import { InputError, Problems, refuse } from "../../diagnostics/problems.ts";
 import { loadDtd } from "../../dtd/load.ts";
 import { readDocument, type XmlDocument } from "../../dtd/read-document.ts";
 import { validate } from "../../dtd/validate.ts";
+import { append } from "../../lists.ts";
 import { encodeText, type Encoding } from "../../xml/encodings.ts";
 import { childElements, type XmlElement, type XmlNode } from "../../xml/tree.ts";
 import { mend } from "../conform.ts";
 import { describesFolder, readContents } from "../contents.ts";
 import { combineDefaults, expandDefaults } from "../defaults.ts";
+import { readFraming, type Framing } from "../framing.ts";
 import { parsePhotoml, type PhotomlReadOptions } from "../read.ts";
 import { tidy } from "../to-record.ts";
 import { upgrade } from "../upgrade.ts";
@@ -14,7 +16,7 @@ import { CURRENT_VERSION, dtdPath, type Version } from "../versions.ts";
 import { editGroup, framesIn, hasValue, type GroupEdit } from "./edit-group.ts";
 import { Markup } from "./markup.ts";
 import { refuseEntity, rewrite } from "./rewrite.ts";
-import { applySplices, lineStartBefore, tagsOf } from "./splices.ts";
+import { applySplices, lineStartBefore, removal, tagsOf } from "./splices.ts";
 
 export type OpenOptions = Omit<PhotomlReadOptions, "problems" | "dropIndentation">;
 
@@ -28,13 +30,22 @@ export interface OpenGroup extends Described {
   frames: (Described & { id: string })[];
 }
 
+/** A `digimage` that stands outside frames. */
+export interface OutsideImage {
+  /** Of the record that is it or holds it, and its place among `imagesIn` that record. */
+  key: string;
+  index: number;
+  attributes: XmlElement["attributes"];
+  framing?: Framing;
+}
+
 /** A stretch of the file. One with a `record` holds just that child of the root; the others hold all the rest. */
 interface Section {
   text: string;
-  record?: { groupId?: string; describesFolder: boolean };
+  record?: { key: string; describesFolder: boolean; images: OutsideImage[] };
 }
 
-/** One group, parsed without the file's other records. */
+/** One record, parsed without the file's others. */
 interface Excerpt {
   document: XmlDocument;
   written: XmlElement;
@@ -54,8 +65,35 @@ interface Format {
 }
 
 const GROUPS = ["roll", "sheet", "digital"];
-const idOf = ({ name, attributes }: XmlElement): string | undefined =>
-  GROUPS.includes(name) ? tidy(attributes.id ?? "") : undefined;
+
+/** The `digimage` elements that a child of the root is or holds, outside frames. */
+export function imagesIn(record: XmlElement): XmlElement[] {
+  if (record.name === "digimage-set") return childElements(record).flatMap(imagesIn);
+  return record.name === "digimage" ? [record] : [];
+}
+
+/** With 0.13's name for the href, in a file of either version. */
+function imageAttributes({ attributes }: XmlElement): XmlElement["attributes"] {
+  return { ...attributes, href: attributes.href ?? attributes["xlink:href"] ?? "" };
+}
+
+/** A group's key is its id. Records of pictures have no id, and are known by what their first one names. */
+export function recordKey(record: XmlElement): string {
+  if (GROUPS.includes(record.name)) return tidy(record.attributes.id ?? "");
+  const [first = {}] = imagesIn(record).map(imageAttributes);
+  return `#${JSON.stringify([first.href, first["group-id"], first["frame-id"], first["image-id"]])}`;
+}
+
+function recordOf(record: XmlElement): Section["record"] {
+  const key = recordKey(record);
+  const images = imagesIn(record).map((image, index) => ({
+    key,
+    index,
+    attributes: imageAttributes(image),
+    framing: readFraming(image),
+  }));
+  return { key, describesFolder: describesFolder(record), images };
+}
 
 function sectionsOf({ root, source }: XmlDocument): Section[] {
   const sections: Section[] = [];
@@ -63,7 +101,7 @@ function sectionsOf({ root, source }: XmlDocument): Section[] {
   for (const child of childElements(root)) {
     const isInEntity = child.source !== source || child.offset < root.offset;
     if (isInEntity || child.name === "defaults") continue;
-    const record = { groupId: idOf(child), describesFolder: describesFolder(child) };
+    const record = recordOf(child);
     sections.push(
       { text: source.text.slice(cursor, child.offset) },
       { text: source.text.slice(child.offset, child.end), record },
@@ -84,6 +122,7 @@ export class EditableDocument {
   readonly #sections: Section[];
   readonly #format: Format;
   readonly #excerpts = new Map<string, Excerpt>();
+  #images: Map<string, OutsideImage[]> | undefined;
 
   private constructor(sections: Section[], format: Format, bytes?: Uint8Array) {
     this.#sections = sections;
@@ -107,9 +146,36 @@ export class EditableDocument {
 
   /** The id of the group that describes the file's folder, if it has one. */
   get folderGroupId(): string | undefined {
-    return this.#sections.find(({ record }) => record?.describesFolder)?.record?.groupId;
+    return this.#sections.find(({ record }) => record?.describesFolder)?.record?.key;
   }
 
+  /** Those with this href, which is empty for one that has none. */
+  outsideImages(href: string): OutsideImage[] {
+    if (!this.#images) {
+      this.#images = new Map();
+      for (const image of this.#sections.flatMap(({ record }) => record?.images ?? []))
+        append(this.#images, image.attributes.href?.trim() ?? "", image);
+    }
+    return this.#images.get(href) ?? [];
+  }
+
+  /** A record as the file spells it. */
+  recordText(key: string): string | undefined {
+    return this.#sections.find(({ record }) => record?.key === key)?.text;
+  }
+
+  /** Puts back what `recordText` once gave. A record that is missing is added, and with no text it is removed. */
+  withRecordText(key: string, text: string | undefined): EditableDocument {
+    const index = this.#sections.findIndex(({ record }) => record?.key === key);
+    const section = this.#sections[index];
+    if (!section) return text === undefined ? this : this.#prepend(() => text);
+    if (text !== undefined) return this.#withText(index, key, text);
+    const whole = textOfSections(this.#sections);
+    const from = textOfSections(this.#sections.slice(0, index)).length;
+    return this.#with(sectionsOf(this.#parse(applySplices(whole, [removal(whole, from, from + section.text.length)]))));
+  }
+
+  /** With the key of a record of pictures, it gives that record, which has no frames. */
   group(id: string): OpenGroup {
     return this.#excerpt(id).group;
   }
@@ -135,7 +201,7 @@ export class EditableDocument {
   /** Writes a changed copy of `group(id).own` in its place. The result may have no fault that the file did not have. */
   replace(id: string, changed: XmlElement): EditableDocument {
     const { document, written, group, faults } = this.#excerpt(id);
-    const index = this.#sections.findIndex(({ record }) => record?.groupId === id);
+    const index = this.#sections.findIndex(({ record }) => record?.key === id);
     const section = this.#sections[index] ?? refuseEntity(written);
     const markup = new Markup(document, this.#format.version);
     const splices = rewrite(written, group.own, changed, { markup, entity: this.#entityReader(document) });
@@ -144,7 +210,7 @@ export class EditableDocument {
       splices.map((splice) => ({ ...splice, offset: splice.offset - written.offset })),
     );
     if (text === section.text) return this;
-    const edited = this.#with(this.#sections.with(index, { ...section, text }));
+    const edited = this.#withText(index, id, text);
     const known = [...faults];
     for (const fault of edited.#excerpt(id).faults) {
       if (known.includes(fault)) known.splice(known.indexOf(fault), 1);
@@ -153,15 +219,26 @@ export class EditableDocument {
     return edited;
   }
 
-  /** Adds a group as the root's first child, where no defaults reach it. */
-  prepend(group: XmlElement): EditableDocument {
+  /** Adds a record as the root's first child, where no defaults reach it. */
+  prepend(record: XmlElement): EditableDocument {
+    return this.#prepend((markup, lineStart) => markup.nodes([record], lineStart));
+  }
+
+  #prepend(write: (markup: Markup, lineStart: string) => string): EditableDocument {
     const document = this.#parse(textOfSections(this.#sections));
     const { root, source } = document;
     const markup = new Markup(document, this.#format.version);
     const lineStart = lineStartBefore(source.text, childElements(root)[0]?.offset ?? 0);
     const offset = root.offset + (tagsOf(root) ?? refuseEntity(root)).start.length;
-    const text = applySplices(source.text, [{ offset, length: 0, text: lineStart + markup.nodes([group], lineStart) }]);
+    const text = applySplices(source.text, [{ offset, length: 0, text: lineStart + write(markup, lineStart) }]);
     return this.#with(sectionsOf(this.#parse(text)));
+  }
+
+  #withText(index: number, key: string, text: string): EditableDocument {
+    const section = { ...this.#sections[index], text };
+    const edited = this.#with(this.#sections.with(index, section));
+    section.record = recordOf(edited.#excerpt(key).written);
+    return edited;
   }
 
   #with(sections: Section[]): EditableDocument {
@@ -210,17 +287,15 @@ export class EditableDocument {
 
   #readExcerpt(id: string): Excerpt {
     const { version, options } = this.#format;
-    const document = this.#parse(
-      textOfSections(this.#sections.filter(({ record }) => !record || record.groupId === id)),
-    );
+    const document = this.#parse(textOfSections(this.#sections.filter(({ record }) => !record || record.key === id)));
     const root = version === CURRENT_VERSION ? document.root : upgrade(document.root);
     const problems = new Problems();
     const expandedRoot = expandDefaults(mend(root), problems);
     const [written, own, expanded] = [document.root, root, expandedRoot].map((parent) =>
-      childElements(parent).find((child) => idOf(child) === id),
+      childElements(parent).find((child) => child.name !== "defaults" && recordKey(child) === id),
     );
     const entry = readContents(expandedRoot, problems).groups.find((group) => group.id === id);
-    if (!written || !own || !expanded || !entry)
+    if (!written || !own || !expanded)
       return refuse(
         "no-group",
         { file: options.file },
@@ -233,7 +308,7 @@ export class EditableDocument {
       .filter(({ name }) => name === "defaults")
       .reduce<XmlElement | undefined>((active, defaults) => combineDefaults(mend(defaults), active), undefined);
     const [ownFrames, expandedFrames] = [framesIn(own), framesIn(expanded)];
-    const frames = entry.frames.flatMap(({ id }, index) => {
+    const frames = (entry?.frames ?? []).flatMap(({ id }, index) => {
       const [own, expanded] = [ownFrames[index], expandedFrames[index]];
       return own && expanded ? { id, own, expanded } : [];
     });

@@ -1,12 +1,4 @@
-import {
-  childElements,
-  element,
-  find,
-  isElement,
-  type XmlComment,
-  type XmlElement,
-  type XmlNode,
-} from "../../xml/tree.ts";
+import { childElements, element, find, isElement, type XmlElement, type XmlNode } from "../../xml/tree.ts";
 import { mend } from "../conform.ts";
 import { combineDefaults, FILM_PARTS, IMAGE_PARTS } from "../defaults.ts";
 import { merge } from "../merge.ts";
@@ -18,8 +10,8 @@ export interface GroupEdit {
   group?: Change[];
   /** By each frame's place in the group, from 0. */
   frames?: ReadonlyMap<number, Change[]>;
-  /** Comments to add to frames, by the same places. One that is there already is not added again. */
-  comments?: ReadonlyMap<number, XmlComment[]>;
+  /** What no path can name, such as comments and instructions, by the same places. Each runs after the changes. */
+  markup?: ReadonlyMap<number, (frame: XmlElement) => XmlElement>;
   /** Whether a change that every frame gets may go into `defaults`. */
   usesDefaults?: boolean;
 }
@@ -115,12 +107,6 @@ function withLeadingDefaults(group: XmlElement): XmlElement {
   return { ...group, children: group.children.toSpliced(previous + 1, 0, element("defaults")) };
 }
 
-function withComments(frame: XmlElement, comments: XmlComment[] = []): XmlElement {
-  const isNew = ({ text }: XmlComment): boolean =>
-    !frame.children.some((node) => node.kind === "comment" && node.text === text);
-  return { ...frame, children: [...frame.children, ...comments.filter(isNew)] };
-}
-
 /** A group with its changes made. `outer` are the defaults that apply where it stands. */
 export function editGroup(group: XmlElement, outer: XmlElement | undefined, edit: GroupEdit): XmlElement {
   const shared = edit.usesDefaults ? sharedChanges(group, edit.frames) : [];
@@ -133,14 +119,16 @@ export function editGroup(group: XmlElement, outer: XmlElement | undefined, edit
       if (!isElement(node) || !FRAME_HOLDERS.has(node.name)) return node;
       if (node.name === "frame-set") return editScope(node, active);
       if (node.name === "frame") {
-        const commented = withComments(node, edit.comments?.get(index));
-        return (edit.frames?.get(index++) ?? []).reduce(
+        const withMarkup = edit.markup?.get(index);
+        const changed = (edit.frames?.get(index) ?? []).reduce(
           (frame, change) =>
             sharedKeys.has(keyOf(change))
               ? inherit(frame, find(active, "frame"), change)
               : applyToFrame(frame, active, change),
-          commented,
+          node,
         );
+        index++;
+        return withMarkup?.(changed) ?? changed;
       }
       const inherited = node.attributes.combine?.trim() === "replace" ? undefined : find(active, "frame");
       // The roll's own defaults get the value, and later ones give theirs up.

@@ -33,7 +33,7 @@ function withReject(own: XmlElement, name: string): XmlElement {
 }
 
 /** After the last child of its name, or else at its place in the DTD's order. */
-function withChild(own: XmlElement, child: XmlElement): XmlElement {
+export function withChild(own: XmlElement, child: XmlElement): XmlElement {
   const rankOf = (node: XmlNode): number => (isElement(node) ? (ruleFor(own, node.name)?.rank ?? -1) : -1);
   const namesake = own.children.findLastIndex((node) => isElement(node) && node.name === child.name);
   const later = own.children.findIndex((node) => rankOf(node) > rankOf(child));

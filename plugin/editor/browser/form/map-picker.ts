@@ -1,12 +1,13 @@
+import { effect } from "@preact/signals";
 import * as leaflet from "leaflet";
 import { MapLabels } from "../../../browser/map-labels.ts";
 import { WorldOutlines } from "../../../browser/outlines.ts";
 import { element, fetchJson } from "../../../browser/page.ts";
 import type { Town } from "../../protocol.ts";
-import type { Field } from "./field.ts";
+import { focusField } from "../focus.ts";
 import { address, strings } from "../settings.ts";
+import type { Saver } from "../saving/saver.ts";
 import type { Table } from "../table.ts";
-import { button } from "../unsaved.ts";
 
 const TOWN_ZOOM = 9;
 
@@ -19,7 +20,7 @@ function addWorld(map: leaflet.Map): void {
 }
 
 /** Fills `panel` with the site's map. A click on it, or on a town that was found, goes into the position field. */
-export function addMapPicker(panel: HTMLElement, position: Field, table: Table): void {
+export function addMapPicker(panel: HTMLElement, table: Table, saver: Saver): void {
   const { tileUrl, attribution } = table.settings.map;
   const name = element("input", { type: "search", placeholder: strings.findTown, ariaLabel: strings.findTown });
   const results = element("ul", { ariaLive: "polite" });
@@ -42,7 +43,7 @@ export function addMapPicker(panel: HTMLElement, position: Field, table: Table):
   new ResizeObserver(() => map.invalidateSize()).observe(canvas);
 
   const choose = (latitude: number, longitude: number): void =>
-    position.set(`${latitude.toFixed(4)}, ${longitude.toFixed(4)}`);
+    saver.set("position", `${latitude.toFixed(4)}, ${longitude.toFixed(4)}`);
   map.on("click", ({ latlng }) => choose(latlng.lat, latlng.wrap().lng));
 
   const marker = leaflet.circleMarker([0, 0], {
@@ -53,7 +54,7 @@ export function addMapPicker(panel: HTMLElement, position: Field, table: Table):
   });
   let marked: string | undefined;
   const mark = (): void => {
-    const text = table.current?.values.position?.text;
+    const text = table.current.value?.values.position?.text;
     if (text === marked) return;
     const [latitude = NaN, longitude = NaN] = text?.split(", ").map(Number) ?? [];
     const isFirst = marked === undefined && map.getZoom() <= 2;
@@ -63,19 +64,19 @@ export function addMapPicker(panel: HTMLElement, position: Field, table: Table):
     if (isFirst || !map.getBounds().contains(marker.getLatLng()))
       map.setView(marker.getLatLng(), Math.max(map.getZoom(), 6));
   };
-  table.addEventListener("change", mark);
-  mark();
+  effect(mark);
 
   const find = async (): Promise<void> => {
     const towns = await fetchJson<Town[]>(address("towns", { name: name.value })).catch(() => []);
-    const items = towns.map(({ name, latitude, longitude }) =>
-      button(name, () => {
+    const items = towns.map(({ name, latitude, longitude }) => {
+      const onclick = (): void => {
         results.replaceChildren();
         map.setView([latitude, longitude], TOWN_ZOOM);
         choose(latitude, longitude);
-        position.input.focus();
-      }),
-    );
+        focusField("position");
+      };
+      return element("button", { type: "button", onclick }, name);
+    });
     results.replaceChildren(...(items.length > 0 ? items : [strings.noTown]).map((item) => element("li", {}, item)));
     items[0]?.focus();
   };

@@ -9,7 +9,10 @@ import { FORBIDDEN_CHARACTERS } from "../../../xml/characters.ts";
 import { element, find, textOf } from "../../../xml/tree.ts";
 import { EXAMPLES, FORM, ROLL_FIELDS, type FormField } from "../../protocol.ts";
 import type { Strings } from "../../strings/en.ts";
+import { elementLabels } from "../../strings/elements.ts";
+import { fieldLabel } from "../../strings/field-label.ts";
 import { filled } from "../../strings/filled.ts";
+import { STRINGS, type Language } from "../../strings/languages.ts";
 import { Refusal } from "../refusal.ts";
 
 // Between the form's text and PhotoML's values. All that the editor takes from the importer's vocabulary is here.
@@ -49,8 +52,8 @@ export function shownText(field: FormField, paths: string[], values: ReadonlyMap
   return text && [text, values.get(`${paths[0]}/@units`)].filter(Boolean).join(" ");
 }
 
-/** As it will read back: without the characters that XML cannot hold. */
-export const cleaned = (text: string): string => tidy(text.replace(FORBIDDEN_CHARACTERS, ""));
+/** As it will read back. XML cannot hold some characters, and PhotoML keeps a line break only as a blank line. */
+export const cleaned = (text: string): string => tidy(text.replace(FORBIDDEN_CHARACTERS, "").replaceAll("\n", "\n\n"));
 
 function read(field: FieldName, text: string, key: string): Exclude<ReturnType<typeof readField>, { why: string }> {
   const value = readField(field, cleaned(text), { thisYear: new Date().getFullYear() });
@@ -129,4 +132,11 @@ export function readTyped(key: string, text: string, kind: string): Typed {
   if (field) return readIntoField(field, text, key);
   if (reading.value === undefined) throw new Refusal(`"${value}" ${reading.why}. ${reading.hint}`, key);
   throw new Refusal(`"${value}" is not in PhotoML's form. Write ${reading.strict}.`, key);
+}
+
+/** What the form calls the value at a path such as `frame/scene/location/city`. */
+export function labelOfPath(path: string, language: Language): string {
+  const isAt = (field: FormField): boolean => `${pathOfField(field).owner}/${pathOfField(field).path}` === path;
+  const field = FORM_FIELDS.find((field) => field !== "position" && isAt(field));
+  return fieldLabel(field ?? path, STRINGS[language], elementLabels(language));
 }

@@ -1,5 +1,3 @@
-import { basename } from "node:path";
-import { recordFinder } from "../../../catalogue/join/folder-records.ts";
 import { hashOfFile } from "../../../files/digest.ts";
 import type { EditableDocument } from "../../../photoml/edit/document.ts";
 import { valuesOf } from "../../../photoml/edit/paths.ts";
@@ -7,27 +5,24 @@ import type { Change } from "../../../photoml/edit/set-value.ts";
 import { find } from "../../../xml/tree.ts";
 import type { Archive, SourceFile, SourceGroup } from "../archive.ts";
 import { framesOf, openGroup, type Frame } from "../views.ts";
+import { describes } from "../image-records.ts";
 import { keywordsIn } from "./lists.ts";
 
 // A private frame holds its picture's SHA-256, by which a build knows the picture after it is renamed or moved.
 
 const HASH = "digimage/properties/file-hash";
 const HASH_TYPE = `${HASH}/@type`;
+const HREF = "digimage/@href";
 const IMAGE_ID = "digimage/@image-id";
 
 /** The file that the frame's own `digimage` stands for. If it has none, the one that is shown. */
-function fileOfRecord({ expanded, source }: Frame, { frames }: SourceGroup): SourceFile | undefined {
-  const { href, "image-id": imageId } = find(expanded, "digimage")?.attributes ?? {};
-  const { files = [], fileNames } = source ?? {};
-  if (fileNames) {
-    const recordsOf = recordFinder([href], (name) => name?.trim(), fileNames);
-    return files.find(({ path }) => recordsOf([basename(path)]).length > 0) ?? files[0];
-  }
-  const own = href ? files.find((file) => file.href === href.trim()) : files.find((file) => file.imageId === imageId);
-  const shown = (find(expanded, "digimage") && own) ?? files[0];
+function fileOfRecord({ expanded, source }: Frame, group: SourceGroup): SourceFile | undefined {
+  const image = find(expanded, "digimage");
+  const files = source?.files ?? [];
+  const file = files.find((file) => image && describes(image.attributes, file, group.file)) ?? files[0];
   // A contact sheet that stands in for several frames is the picture of none.
-  const isShared = (): boolean => frames.filter(({ picture }) => picture?.path === shown?.path).length > 1;
-  return shown?.isStandIn && isShared() ? undefined : shown;
+  const isShared = (): boolean => group.frames.filter(({ picture }) => picture?.path === file?.path).length > 1;
+  return file?.isStandIn && isShared() ? undefined : file;
 }
 
 async function storedHash(frame: Frame, group: SourceGroup): Promise<Change[]> {
@@ -48,7 +43,7 @@ function removedHash({ own }: Frame): Change[] {
   return isOurs ? paths.map((path) => ({ path, value: "" })) : [];
 }
 
-/** `after`, with a fresh hash in each of the frames `ids` that is private. */
+/** `after`, with a hash in each of the frames `ids` that is private: a fresh one, unless it was private before. */
 export async function withHashes(
   before: EditableDocument | undefined,
   after: EditableDocument,
@@ -59,14 +54,21 @@ export async function withHashes(
   const opened = openGroup(after, source);
   if (!opened) return after;
   const isPrivate = ({ expanded }: Frame): boolean => keywordsIn(expanded).some(isPrivateKeyword);
-  const wasPrivate = new Set(
-    framesOf(openGroup(before, source)?.group, source).flatMap((frame) => (isPrivate(frame) ? frame.id : [])),
+  const wasPrivate = new Map(
+    framesOf(openGroup(before, source)?.group, source)
+      .filter(isPrivate)
+      .map(({ id, expanded }) => [id, valuesOf(expanded)]),
   );
+  // After files were renumbered, the old hash may be all that holds the private picture back.
+  const keepsHash = ({ id, expanded }: Frame): boolean => {
+    const old = wasPrivate.get(id);
+    return old !== undefined && old.has(HASH) && old.get(HREF) === valuesOf(expanded).get(HREF);
+  };
   const reached = new Set(ids);
   const frames = new Map<number, Change[]>();
   for (const frame of framesOf(opened.group, source)) {
     if (!reached.has(frame.id) || frame.index === undefined) continue;
-    if (isPrivate(frame)) frames.set(frame.index, await storedHash(frame, source));
+    if (isPrivate(frame)) frames.set(frame.index, keepsHash(frame) ? [] : await storedHash(frame, source));
     else if (wasPrivate.has(frame.id)) frames.set(frame.index, removedHash(frame));
   }
   return frames.size > 0 ? after.edit(opened.id, { frames }) : after;

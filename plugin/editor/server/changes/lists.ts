@@ -49,8 +49,12 @@ export function keywordsChange(frame: XmlElement, keywords: string[]): Change {
   return { path: KEYWORDS, value: value ?? joinKeywords(wanted) };
 }
 
-/** Objects and segments stay, and so does a person's address when the spelling of the name is corrected. */
-export function peopleChange(frame: XmlElement, names: string[]): Change {
+/** Objects and segments stay. With `corrects`, a name that is nearly another's takes over that person's address. */
+export function peopleChange(
+  frame: XmlElement,
+  names: string[],
+  corrects: boolean,
+): { path: string; value: XmlElement } {
   const content = find(frame, "scene", "content") ?? element("content");
   const known = namesBelow(content);
   const added = new Set(names.filter((name) => !known.includes(name)));
@@ -63,7 +67,7 @@ export function peopleChange(frame: XmlElement, names: string[]): Change {
       if (node.name === "segment") return [pruned(node)].find((segment) => segment.children.some(isElement)) ?? [];
       const name = textAt(node, "name");
       if (name === "" || names.includes(name)) return node;
-      const corrected = nearest(name, added);
+      const corrected = corrects ? nearest(name, added) : undefined;
       if (corrected === undefined) return [];
       added.delete(corrected);
       return {

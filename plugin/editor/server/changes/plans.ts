@@ -1,50 +1,78 @@
-import { asFrameId } from "../../../photoml/new-ids.ts";
+import { valuesOf } from "../../../photoml/edit/paths.ts";
 import type { Change } from "../../../photoml/edit/set-value.ts";
 import { splitKeywords } from "../../../photoml/facts.ts";
-import { compareIds } from "../../../photoml/identifiers.ts";
+import { asId } from "../../../photoml/new-ids.ts";
 import type { XmlComment } from "../../../xml/tree.ts";
-import { ROLL_FIELDS, type Action } from "../../protocol.ts";
+import type { Action, SetAction } from "../../protocol.ts";
 import type { Archive } from "../archive.ts";
-import { cleaned, readPeople, readTyped } from "./fields.ts";
-import { editedList, KEYWORDS, keywordsChange, keywordsIn, peopleChange, peopleIn } from "./lists.ts";
 import { Refusal } from "../refusal.ts";
 import { townsNamed } from "../towns.ts";
 import type { Frame } from "../views.ts";
+import type { Workspace } from "../workspace.ts";
+import { cleaned, FIXED_IN_FOLDERS, readPeople, readTyped } from "./fields.ts";
+import { isFramingKey, planFraming } from "./framing.ts";
+import { editedList, KEYWORDS, keywordsChange, keywordsIn, peopleChange, peopleIn } from "./lists.ts";
 
 /** What an action does to a group, before any of it is written. */
 export interface Plan {
   /** The ids of the frames that it reaches. */
   frames: string[];
-  changesOf: (frame: Frame) => Change[];
+  changesOf?: (frame: Frame) => Change[];
   commentsOf?: (frame: Frame) => XmlComment[];
   group?: Change[];
-  /** It may make frames private, or public. */
-  setsKeywords?: boolean;
+  /** The work that is no change of a value. */
+  afterwards?: () => void;
+  /** It may make frames private or public, or change which file a record names. */
+  refreshesHashes?: boolean;
+  /** Only the Private box may. */
+  mayPublish?: boolean;
   /** It turns a folder's group into a roll. */
   makesRoll?: boolean;
   notes?: string[];
 }
 
-type ActionOf<Type> = Extract<Action, { type: Type }>;
+export const isKeywordsKey = (key: string): boolean => key === "keywords" || key === `frame/${KEYWORDS}`;
 
 /** A frame's own keywords replace the inherited ones, so the private ones are carried over. */
-export function planKeywords(shown: string[], typed: string[], { isPrivateKeyword }: Archive): Plan["changesOf"] {
-  return ({ whole }) => {
-    const current = keywordsIn(whole);
-    const others = current.filter((keyword) => !isPrivateKeyword(keyword));
-    return [keywordsChange(whole, [...editedList(others, shown, typed), ...current.filter(isPrivateKeyword)])];
-  };
+export function editedKeywords({ whole }: Frame, shown: string[], typed: string[], archive: Archive): Change {
+  const current = keywordsIn(whole);
+  const others = current.filter((keyword) => !archive.isPrivateKeyword(keyword));
+  return keywordsChange(whole, [...editedList(others, shown, typed), ...current.filter(archive.isPrivateKeyword)]);
 }
 
-export function planSet({ frames, key, text, shown }: ActionOf<"set">, kind: string, archive: Archive): Plan {
-  if (key === "keywords" || key === `frame/${KEYWORDS}`) {
+/** The keyword that the editor writes to keep a frame off the site. */
+export function privateMarkOf({ isPrivateKeyword, settings }: Archive): string | undefined {
+  return settings.publish.excludeKeywords.find((text) => splitKeywords({ text }).some(isPrivateKeyword));
+}
+
+/** A collection must have an id. A new one takes it from its description, or else from the group. */
+function collectionId({ key, text }: SetAction, { group, source }: Workspace): Change[] {
+  const [, collection, field] = /^roll\/(collection\[\d+\])\/(.+)/.exec(key) ?? [];
+  const path = `${collection}/@id`;
+  if (!collection || field === "@id" || cleaned(text) === "" || (group && valuesOf(group.own).has(path))) return [];
+  const name = field === "description" ? cleaned(text).toLowerCase() : undefined;
+  return [{ path, value: asId(name) ?? asId(source.id) ?? "collection" }];
+}
+
+export function planSet(action: SetAction, workspace: Workspace): Plan {
+  const { frames, key, text, shown } = action;
+  const { archive, kind } = workspace;
+  if (isFramingKey(key)) return planFraming(action, key, workspace);
+  if (workspace.isFolder && FIXED_IN_FOLDERS.some((path) => key.startsWith(path)))
+    throw new Refusal("A folder's frame keeps its picture.");
+  if (isKeywordsKey(key)) {
     // A line break would join two keywords, and one of them might be the private one.
     const read = (list: string): string[] => splitKeywords({ text: cleaned(list.replace(/[\r\n]/g, ",")) });
-    return { frames, changesOf: planKeywords(read(shown), read(text), archive), setsKeywords: true };
+    const changesOf = (frame: Frame): Change[] => [editedKeywords(frame, read(shown), read(text), archive)];
+    return { frames, changesOf, refreshesHashes: true };
   }
   if (key === "people") {
-    const [before, after] = [readPeople(shown), readPeople(text)];
-    return { frames, changesOf: ({ whole }) => [peopleChange(whole, editedList(peopleIn(whole), before, after))] };
+    const before = readPeople(shown);
+    const after = readPeople(text);
+    return {
+      frames,
+      changesOf: ({ whole }) => [peopleChange(whole, editedList(peopleIn(whole), before, after), true)],
+    };
   }
   if (key === "position" && text.trim() !== "" && !/\p{Nd}/u.test(text)) {
     const [town] = townsNamed(text);
@@ -56,12 +84,12 @@ export function planSet({ frames, key, text, shown }: ActionOf<"set">, kind: str
   const { owner, changes, notes } = readTyped(key, text, kind);
   return owner === "frame"
     ? { frames, changesOf: () => changes, notes }
-    : { frames, changesOf: () => [], group: changes, notes };
+    : { frames, group: [...collectionId(action, workspace), ...changes], notes };
 }
 
-export function planPrivate({ frames, isPrivate }: ActionOf<"private">, { isPrivateKeyword, settings }: Archive): Plan {
-  const hasMark = (text: string): boolean => splitKeywords({ text }).some(isPrivateKeyword);
-  const mark = settings.publish.excludeKeywords.find(hasMark);
+export function planPrivate({ frames, isPrivate }: Extract<Action, { type: "private" }>, archive: Archive): Plan {
+  const { isPrivateKeyword } = archive;
+  const mark = privateMarkOf(archive);
   if (mark === undefined) throw new Refusal(({ refusals }) => refusals.noPrivateKeyword, "private");
   const changesOf = ({ expanded, whole }: Frame): Change[] => {
     const keywords = keywordsIn(whole);
@@ -69,22 +97,7 @@ export function planPrivate({ frames, isPrivate }: ActionOf<"private">, { isPriv
     if (isPrivate) return [keywordsChange(whole, [...keywords, mark])];
     const others = keywords.filter((keyword) => !isPrivateKeyword(keyword));
     // Where the mark is inherited, the reject tells a build that replacing it is meant.
-    return [{ ...keywordsChange(whole, others), rejects: hasMark }];
+    return [{ ...keywordsChange(whole, others), rejects: (text) => splitKeywords({ text }).some(isPrivateKeyword) }];
   };
-  return { frames, changesOf, setsKeywords: true };
-}
-
-/** Numbers a folder's scans in the order of their names. */
-export function planRoll({ values, first, reversed }: ActionOf<"roll">, ids: string[]): Plan {
-  const frames = ids.toSorted((a, b) => (reversed ? compareIds(b, a) : compareIds(a, b)));
-  const numbers = new Map(frames.map((id, index) => [id, asFrameId(String(first + index)) ?? ""]));
-  const typed = ROLL_FIELDS.flatMap((field) => (values[field]?.trim() ? readTyped(field, values[field], "roll") : []));
-  const changesTo = (owner: string): Change[] => typed.flatMap((one) => (one.owner === owner ? one.changes : []));
-  return {
-    frames,
-    changesOf: ({ id }) => [{ path: "@fn", value: numbers.get(id) ?? "" }, ...changesTo("frame")],
-    group: changesTo("roll"),
-    makesRoll: true,
-    notes: typed.flatMap(({ notes }) => notes),
-  };
+  return { frames, changesOf, refreshesHashes: true, mayPublish: true };
 }

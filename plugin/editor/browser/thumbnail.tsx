@@ -1,12 +1,14 @@
-import { element } from "../../browser/page.ts";
-import { address } from "./settings.ts";
+import type { VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 
 /** A browser has only six connections to the server, and a save must never wait behind pictures being made. */
 const AT_ONCE = 2;
 
 const waiting = new Set<HTMLImageElement>();
-const loaded = new Set<string | undefined>();
 let loading = 0;
+
+/** The addresses of the small pictures that have been made. */
+export const loadedThumbnails = new Set<string | undefined>();
 
 function loadNext(): void {
   const [image] = waiting;
@@ -16,7 +18,7 @@ function loadNext(): void {
   loading++;
   image.onload = image.onerror = () => {
     image.classList.toggle("loaded", image.naturalWidth > 0);
-    if (image.naturalWidth > 0) loaded.add(image.dataset.src);
+    if (image.naturalWidth > 0) loadedThumbnails.add(image.dataset.src);
     loading--;
     loadNext();
   };
@@ -33,16 +35,17 @@ const observer = new IntersectionObserver((entries) => {
   loadNext();
 });
 
-/** The address of a frame's small picture, if that has been made. */
-export function loadedThumbnail(group: string, frame: string): string | undefined {
-  const url = address("picture", { group, frame });
-  return loaded.has(url) ? url : undefined;
-}
-
 /** It is loaded once it is in view. */
-export function thumbnail(group: string, frame: string): HTMLImageElement {
-  const image = element("img", { alt: "", draggable: false });
-  image.dataset.src = address("picture", { group, frame });
-  observer.observe(image);
-  return image;
+export function Thumbnail({ url }: { url: string | undefined }): VNode {
+  const image = useRef<HTMLImageElement>(null);
+  useEffect(() => {
+    const { current } = image;
+    if (!current) return;
+    observer.observe(current);
+    return () => {
+      observer.unobserve(current);
+      waiting.delete(current);
+    };
+  }, [url]);
+  return <span class="picture">{url && <img key={url} ref={image} alt="" draggable={false} data-src={url} />}</span>;
 }
