@@ -1,6 +1,6 @@
 import { asId } from "../../photoml/new-ids.ts";
 import { recordFinder } from "../../catalogue/join/folder-records.ts";
-import { stemOf } from "../../sources/file-names.ts";
+import { nameKey, stemOf } from "../../sources/file-names.ts";
 import { FOLDER_INSTRUCTION } from "../../photoml/contents.ts";
 import { EditableDocument, type Described } from "../../photoml/edit/document.ts";
 import { FRAME_HOLDERS } from "../../photoml/edit/paths.ts";
@@ -8,6 +8,7 @@ import { readFraming } from "../../photoml/framing.ts";
 import { compareIds } from "../../photoml/identifiers.ts";
 import { append } from "../../lists.ts";
 import { writeNewDocument } from "../../photoml/new-document.ts";
+import { percentDecoded } from "../../xml/percent-escapes.ts";
 import { element, find, GENERATED, isElement, type XmlElement, type XmlNode } from "../../xml/tree.ts";
 import type { SourceFrame, SourceGroup } from "./archive.ts";
 import { Refusal } from "./refusal.ts";
@@ -15,6 +16,30 @@ import { Refusal } from "./refusal.ts";
 // The photoml.xml that describes a folder's pictures. It lists only those that were edited.
 
 const MARK: XmlNode = { kind: "instruction", target: FOLDER_INSTRUCTION, text: "", source: GENERATED, offset: 0 };
+
+interface FolderIndex {
+  byStem: Map<string, SourceFrame[]>;
+  parts: Map<SourceFrame, SourceFrame[]>;
+}
+
+const indexes = new WeakMap<SourceFrame[], FolderIndex>();
+const stemKeyOf = (name: string): string => nameKey(stemOf(name));
+
+/** It is made once for each reading of the archive. */
+function indexOf(sources: SourceFrame[]): FolderIndex {
+  const known = indexes.get(sources);
+  if (known) return known;
+  const byStem = new Map<string, SourceFrame[]>();
+  const byFiles = new Map<string, SourceFrame[]>();
+  for (const source of sources) {
+    for (const name of source.fileNames ?? []) append(byStem, stemKeyOf(name), source);
+    append(byFiles, source.fileNames?.join("/") ?? source.id, source);
+  }
+  const sets = [...byFiles.values()].map((parts) => parts.sort((a, b) => compareIds(a.id, b.id)));
+  const index = { byStem, parts: new Map(sets.flatMap((parts) => parts.map((part) => [part, parts] as const))) };
+  indexes.set(sources, index);
+  return index;
+}
 
 /** A build takes further records of one file for frames only where something is cropped. The others are repeats. */
 function asFrames<Listed extends Described>([first, ...others]: Listed[]): Listed[] {
@@ -31,17 +56,23 @@ export function framesOfFile<Listed extends Described>(
   listed: Listed[],
   sources: SourceFrame[],
 ): (source: SourceFrame) => Listed[] {
-  const present = sources.flatMap(({ fileNames = [] }) => fileNames);
-  const recordsOf = recordFinder(listed, ({ own }) => find(own, "digimage")?.attributes.href?.trim(), present);
-  return ({ fileNames = [] }) => asFrames(recordsOf(fileNames));
+  const hrefIn = ({ own }: Listed): string | undefined => find(own, "digimage")?.attributes.href?.trim();
+  // A folder may have ten thousand pictures and a few records, so only those with a record's stem are looked up.
+  const { byStem } = indexOf(sources);
+  const hrefs = listed.flatMap((frame) => hrefIn(frame)?.replace(/^\.\//, "") ?? []);
+  const stems = hrefs.flatMap((href) => [href, percentDecoded(href)]).map(stemKeyOf);
+  const named = new Set(stems.flatMap((stem) => byStem.get(stem) ?? []));
+  const recordsOf = recordFinder(
+    listed,
+    hrefIn,
+    [...named].flatMap(({ fileNames = [] }) => fileNames),
+  );
+  return (source) => (named.has(source) ? asFrames(recordsOf(source.fileNames ?? [])) : []);
 }
 
 /** The frames of a folder that show the same files, in the order of their records. */
 export function partsOfFiles(sources: SourceFrame[]): Map<SourceFrame, SourceFrame[]> {
-  const byFiles = new Map<string, SourceFrame[]>();
-  for (const source of sources) append(byFiles, source.fileNames?.join("/") ?? source.id, source);
-  const sets = [...byFiles.values()].map((parts) => parts.sort((a, b) => compareIds(a.id, b.id)));
-  return new Map(sets.flatMap((parts) => parts.map((part) => [part, parts] as const)));
+  return indexOf(sources).parts;
 }
 
 /** Makes the function that finds a frame's record in the file. */

@@ -7,7 +7,7 @@ import { joinKeywords } from "../../photoml/facts.ts";
 import { merge } from "../../photoml/merge.ts";
 import type { FrameRecord } from "../../photoml/records.ts";
 import { RecordReader } from "../../photoml/to-record.ts";
-import { element, find, type XmlElement } from "../../xml/tree.ts";
+import { element, type XmlElement } from "../../xml/tree.ts";
 import type { FrameView, HeldBack, Value, Values } from "../protocol.ts";
 import type { SourceFrame, SourceGroup } from "./archive.ts";
 import { FORM_FIELDS, pathOfField, pathsShownBy, shownText, type Owner } from "./changes/fields.ts";
@@ -36,13 +36,23 @@ export function openGroup(
 
 const UNDESCRIBED: Described = { own: element("frame"), expanded: element("frame") };
 
+const merged = new WeakMap<XmlElement, { record: XmlElement; whole: XmlElement }>();
+
+/** Most pictures of a large folder have no record, and so the same result at every save. */
+function withFacts(record: XmlElement, fromFiles: XmlElement): XmlElement {
+  const known = merged.get(fromFiles);
+  if (known?.record === record) return known.whole;
+  const whole = merge(record, factsLeftBy(record, fromFiles));
+  merged.set(fromFiles, { record, whole });
+  return whole;
+}
+
 export function framesOf(group: OpenGroup | undefined, { folder, frames: sources }: SourceGroup): Frame[] {
-  const joined = (id: string, source: SourceFrame | undefined, described: Described & { index?: number }): Frame => ({
-    ...described,
-    id,
-    source,
-    whole: merge(described.expanded, source?.fromFiles && factsLeftBy(described.expanded, source.fromFiles)),
-  });
+  const joined = (id: string, source: SourceFrame | undefined, described: Described & { index?: number }): Frame => {
+    const { own, expanded, index } = described;
+    const whole = source?.fromFiles ? withFacts(expanded, source.fromFiles) : expanded;
+    return { own, expanded, index, id, source, whole };
+  };
   const listed = (group?.frames ?? []).map((frame, index) => ({ ...frame, index }));
   if (folder === undefined) {
     const byId = new Map(sources.map((source) => [source.id, source]));
@@ -74,11 +84,12 @@ export function isOutdated(
  */
 export function identityOf({ id, source, among, own }: Frame): string | undefined {
   const { picture, fileNames } = source ?? {};
-  if (!picture || !fileNames)
-    return among === undefined ? undefined : `${among} ${find(own, "digimage")?.attributes.href}`;
-  const size = statSync(picture.path, { throwIfNoEntry: false })?.size;
+  if (!picture || !fileNames) return among?.toString();
+  // Renaming keeps both. Uncompressed scans all have one size.
+  const { size, mtimeMs } = statSync(picture.path, { throwIfNoEntry: false }) ?? {};
   // The prints of a split scan are numbered by the order of their records.
-  return fileNames.some((name) => name.startsWith(id)) ? `${size}` : `${size} ${own.attributes.id}`;
+  const isPrint = !fileNames.some((name) => name.normalize("NFC").startsWith(id));
+  return [size, mtimeMs, isPrint ? own.attributes.id : ""].join(" ");
 }
 
 /** What the form shows of a frame or a group. */
