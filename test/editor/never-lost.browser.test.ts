@@ -79,6 +79,16 @@ describeWith(["chromium", "xmllint"], "what is typed into the editor", () => {
     expect(xpath(file, ...CAPTIONS)).toBe("left tab|half a wo||");
   });
 
+  test("is offered by another tab as it was last typed", async () => {
+    const { page } = await opened();
+    await field(page, "Caption").fill("half");
+    const other = await secondTab(page);
+    await field(page, "Caption").fill("half and the rest");
+    await expect.poll(() => offered(other), PATIENTLY).toEqual(["01 · Caption: half and the rest"]);
+    await field(page, "Caption").press("Enter");
+    await expect.poll(() => offered(other), PATIENTLY).toEqual([]);
+  });
+
   test("does not overwrite what was written on disk while it waited", async () => {
     const { page, file, close, restart } = await opened(roll(captioned("old")));
     await close();
@@ -104,16 +114,20 @@ describeWith(["chromium", "xmllint"], "what is typed into the editor", () => {
     expect(await offered(page)).toEqual(["1 · Caption: The narrow one"]);
   });
 
-  test("is taken over from the storage of release 0.2", async () => {
+  test("is taken over from the storage of each release", async () => {
     const { page, file } = await opened(roll(captioned("", "Newer")));
-    const stored = read(ROOT, "test/promises/written-by-0.2-browser/unsaved-edits.json");
-    const key = JSON.stringify([realpathSync.native(file), "r"]);
-    await page.evaluate(([key, stored]) => localStorage.setItem(key, stored), [key, stored]);
+    const group = JSON.stringify([realpathSync.native(file), "r"]);
+    const stored = (release: string) => read(ROOT, `test/promises/written-by-${release}-browser/unsaved-edits.json`);
+    const edit = JSON.parse(stored("0.3"));
+    const entries = { [group]: stored("0.2"), [`photoml-edit ${edit.id}`]: JSON.stringify({ ...edit, group }) };
+    await page.evaluate((entries) => void Object.assign(localStorage, entries), entries);
     await page.reload();
     await button(page, "Save all").click();
     await expect.poll(() => offered(page), PATIENTLY).toEqual(["02 · Caption: An invented weir"]);
     await status(page, "Could not save");
-    expect(xpath(file, ...CAPTIONS, "//frame[@id='03']//keywords")).toBe("An invented quay|Newer|||private");
+    expect(xpath(file, ...CAPTIONS, "//frame[@id='03']//keywords")).toBe(
+      "An invented quay|Newer||An invented lock|private",
+    );
   });
 
   test("can be undone after another roll of its file was edited, and after another tab's edit", async () => {
@@ -146,7 +160,7 @@ describeWith(["chromium", "xmllint"], "what is typed into the editor", () => {
 
   test("erases nothing if it is deleted again from a mixed field", async () => {
     const { page, file } = await opened(roll(captioned("a", "b")));
-    await press(page, "Control+a", "Enter", "x", "Backspace", "Enter", "Escape", "7");
+    await press(page, "Control+a", "Enter", "x", "Backspace", "Enter", "Space", "Enter", "Escape", "7");
     expect(await saved(page, file, ...CAPTIONS)).toBe("a|b||");
     await button(page, "Clear all").click();
     await expect.poll(() => xpath(file, "count(//caption)"), PATIENTLY).toBe("0");

@@ -5,6 +5,7 @@ import { EditableDocument } from "../../plugin/photoml/edit/document.ts";
 import { framesIn } from "../../plugin/photoml/edit/edit-group.ts";
 import { valuesOf } from "../../plugin/photoml/edit/paths.ts";
 import type { Change } from "../../plugin/photoml/edit/set-value.ts";
+import { Clash, mergedElement } from "../../plugin/photoml/edit/three-way.ts";
 import { shapeOf } from "../../plugin/photoml/grammar.ts";
 import { checkAndExpand, parsePhotoml } from "../../plugin/photoml/read.ts";
 import { childElements, element } from "../../plugin/xml/tree.ts";
@@ -158,6 +159,65 @@ test("0.12 is written in its own names, and refuses what it does not have", () =
     old(image("<width>9</width><height>6</height>")),
   );
   expect(() => edited(old(""), { "scene/location/point": "door" })).toThrow("<point>");
+});
+
+test.each<[string, string, string, string, string | undefined]>([
+  [
+    "another frame's change stays",
+    '<frame id="1"><note>a</note></frame><frame id="2"/>',
+    '<frame id="1"/><frame id="2"/>',
+    '<frame id="1"><note>a</note></frame><frame id="2" fn="7"/>',
+    '<frame id="1"></frame><frame id="2" fn="7"/>',
+  ],
+  [
+    "a parent stays for what was put into it since",
+    '<frame id="1"><scene><caption>a</caption></scene></frame>',
+    '<frame id="1"/>',
+    '<frame id="1"><scene><caption>a</caption><keywords>private</keywords></scene></frame>',
+    '<frame id="1"><scene><keywords>private</keywords></scene></frame>',
+  ],
+  [
+    "a value comes back at its place in the DTD's order",
+    '<frame id="1"/>',
+    '<frame id="1"><scene><genre>g</genre></scene></frame>',
+    '<frame id="1"><scene><caption>c</caption></scene></frame>',
+    '<frame id="1"><scene><caption>c</caption><genre>g</genre></scene></frame>',
+  ],
+  [
+    "a frame comes back after its neighbour",
+    '<frame id="1"/><frame id="3"/>',
+    '<frame id="1"/><frame id="2"/><frame id="3"/>',
+    '<frame id="1"/><frame id="3" fn="x"/>',
+    '<frame id="1"/><frame id="2"/><frame id="3" fn="x"/>',
+  ],
+  [
+    "a turn goes, and a crop that came since stays",
+    '<frame id="1"><digimage href="a"><?photoml-turn 90?></digimage></frame>',
+    '<frame id="1"><digimage href="a"/></frame>',
+    '<frame id="1"><digimage href="a"><?photoml-crop 0 0 1 .5?><?photoml-turn 90?></digimage></frame>',
+    '<frame id="1"><digimage href="a"><?photoml-crop 0 0 1 .5?></digimage></frame>',
+  ],
+  [
+    "the same value clashes",
+    '<frame id="1"><note>a</note></frame>',
+    '<frame id="1"/>',
+    '<frame id="1"><note>b</note></frame>',
+    undefined,
+  ],
+  [
+    "a frame that has been described since does not go",
+    '<frame id="1"/><frame id="2"/>',
+    '<frame id="1"/>',
+    '<frame id="1"/><frame id="2"><note>n</note></frame>',
+    undefined,
+  ],
+])("in a three-way merge, %s", (_, base, wanted, current, result) => {
+  const document = open(roll(current));
+  const [from, to] = [base, wanted].map((frames) => open(roll(frames)).group("r").own);
+  const merged = () =>
+    Buffer.from(document.replace("r", mergedElement(from, to, document.group("r").own)).bytes).toString();
+  if (result) expect(merged()).toBe(roll(result));
+  else expect(merged).toThrow(Clash);
 });
 
 test("what cannot be written safely is refused", () => {

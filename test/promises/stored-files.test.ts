@@ -105,3 +105,13 @@ describe("what release 0.2 wrote", () => {
     ]);
   });
 });
+
+test("what the editor of release 0.3 split, blanked and marked stays so", () => {
+  const frames = exported(join(import.meta.dirname, "written-by-0.3-editor"), []);
+  expect(frames).toMatchObject([
+    { frame: "copy", date: "2021-03-04" },
+    { frame: "scan" },
+    { frame: "scan-2", caption: "An invented pier" },
+  ]);
+  expect(JSON.stringify(frames)).not.toMatch(/15:16|Sample camera/);
+});

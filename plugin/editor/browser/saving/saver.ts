@@ -14,7 +14,7 @@ import {
 import { request, strings } from "../settings.ts";
 import type { Table } from "../table.ts";
 import { keyOf, leftBy, ownersOf, textFor, type Edit } from "./edits.ts";
-import { forget, forgottenId, newEdit, store, storedEdits, tabId } from "./storage.ts";
+import { changeIn, forget, newEdit, store, storedEdits, tabId } from "./storage.ts";
 
 /**
  * Sends edits one after another, and keeps each from its first keystroke until the server says that it is saved. An
@@ -45,7 +45,11 @@ export class Saver {
     const stored = storedEdits().filter(({ group }) => group === table.settings.storageKey);
     this.edits.value = stored.map((edit) => ({ ...edit, problem }));
     addEventListener("storage", (event) => {
-      this.edits.value = this.edits.value.filter(({ id, problem }) => !problem || id !== forgottenId(event));
+      const { id, action } = changeIn(event) ?? {};
+      this.edits.value = this.edits.value.flatMap((edit) => {
+        if (edit.id !== id || !edit.problem) return edit;
+        return action ? { ...edit, action } : [];
+      });
     });
   }
 
@@ -84,7 +88,7 @@ export class Saver {
       this.draft.value ?? this.#newEdit({ type: "set", frames, key, text, shown, seen: this.seen(key, frames) });
     this.draft.value = { ...draft, action: { ...draft.action, text } };
     this.hasSaved.value = false;
-    if (text === draft.action.shown) forget(draft);
+    if (text.trim() === draft.action.shown.trim()) forget(draft);
     else store(this.draft.value);
   }
 
@@ -95,7 +99,7 @@ export class Saver {
     const { action } = draft;
     batch(() => {
       this.draft.value = undefined;
-      if (action.text === action.shown) return;
+      if (action.text.trim() === action.shown.trim()) return;
       // A list that is typed over one that could not be saved starts from the same items, and so includes it.
       const [stuck, other] = new Set(ownersOf(action).map((owner) => this.pending(action.key, owner)));
       const shown = stuck?.problem && !other && stuck.action.type === "set" ? stuck.action.shown : action.shown;

@@ -42,9 +42,10 @@ export function forget({ id }: StoredEdit): void {
   attempt(() => localStorage.removeItem(PREFIX + id));
 }
 
-/** The id of the edit that another tab has saved or discarded, if that is what the event says. */
-export function forgottenId({ key, newValue }: StorageEvent): string | undefined {
-  return key?.startsWith(PREFIX) && newValue === null ? key.slice(PREFIX.length) : undefined;
+/** What another tab has made of an edit: it has typed on, or with no `action`, saved or discarded it. */
+export function changeIn({ key, newValue }: StorageEvent): { id: string; action?: FieldAction } | undefined {
+  if (!key?.startsWith(PREFIX)) return undefined;
+  return newValue === null ? { id: key.slice(PREFIX.length) } : attempt(() => JSON.parse(newValue) as StoredEdit);
 }
 
 /** Release 0.2 kept one list of actions for each group, under the group's key. */
