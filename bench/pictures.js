@@ -3,6 +3,9 @@ import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } fr
 import { availableParallelism } from "node:os";
 import { extname, join } from "node:path";
 import sharp from "sharp";
+import { openSource } from "../modules/media/decode/source.js";
+import { writeRenditions } from "../modules/media/encode/render.js";
+import { DEFAULT_SIZES, planRenditions } from "../modules/media/renditions.js";
 import { build, encoded, filesBelow, isInstalled, measure, race, ratio, ROOT, row, took } from "./measure.js";
 
 const FLOOR = join(ROOT, "bench/sharp-floor.mjs");
@@ -28,8 +31,8 @@ function project(folder, files, copies) {
   }
   let current;
   const again = () => build(folder, "--config", current);
-  const cold = (name, images) => {
-    writeFileSync(at(`${name}.json`), JSON.stringify({ images }));
+  const cold = (name, images, more) => {
+    writeFileSync(at(`${name}.json`), JSON.stringify({ images, ...more }));
     return () => {
       current = `${name}.json`;
       remove("_site", ".cache");
@@ -70,6 +73,60 @@ async function jpegs(folder) {
   row("Cold build, JPEG, with a watermark", took(watermark), `${ratio(watermark, jpeg)} of unmarked`);
   row("Nothing changed", took(warm), `${ratio(warm, jpeg)} of cold, ${encoded(warm)}`);
   row("Fresh checkout, cache restored", took(checkout), encoded(checkout));
+}
+
+/** How often the pixels of these files are read, to make all sizes, a link preview and a download in Display P3. */
+async function countDecodes(files) {
+  const recipe = { sizes: DEFAULT_SIZES, formats: ["webp"], colour: "auto", hasLinkPreview: true, download: "largest" };
+  let decodes = 0;
+  for (const path of files) {
+    // A JPEG needs no ExifTool.
+    const source = await openSource(path, undefined, { isWide: true });
+    const counted = (start) => (options) => (decodes++, start(options));
+    const decode = (work) => source.decode((start) => work(counted(start)));
+    const plan = planRenditions({ path, hash: "", width: source.width, height: source.height, isWide: true }, recipe);
+    await writeRenditions({ ...source, decode }, plan, recipe, { write: () => {} });
+  }
+  return decodes;
+}
+
+/** The same photographs in Display P3, as a phone saves them, and in sRGB with no profile. */
+export async function colour(folder) {
+  if (!process.env.PHOTOML_TEST_DATA) return row("Wide colour", "not run: needs PHOTOML_TEST_DATA", "");
+  mkdirSync(folder, { recursive: true });
+  const savedAs = (name, convert) =>
+    Promise.all(
+      samples("archive", /\.jpe?g$/i).map(async (path, index) => {
+        const copy = join(folder, `${name}-${index}.jpg`);
+        await convert(sharp(path, { autoOrient: true }))
+          .jpeg({ quality: 92 })
+          .toFile(copy);
+        return copy;
+      }),
+    );
+  const inP3 = await savedAs("p3", (picture) => picture.withIccProfile("p3"));
+  const wide = project(join(folder, "wide"), inP3, 1);
+  const narrow = project(join(folder, "narrow"), await savedAs("plain", (picture) => picture), 1);
+  const linked = { siteUrl: "https://example.org/" };
+  const runs = await race(3, {
+    srgb: wide.cold("srgb", { colour: "srgb" }),
+    auto: wide.cold("auto", {}),
+    srgbLinked: wide.cold("srgb-linked", { colour: "srgb" }, linked),
+    autoLinked: wide.cold("auto-linked", {}, linked),
+    plain: narrow.cold("plain", {}),
+  });
+  row(
+    `Cold build, ${wide.count} photographs in Display P3`,
+    took(runs.auto),
+    `${ratio(runs.auto, runs.srgb)} of "srgb"`,
+  );
+  row("The same with link previews", took(runs.autoLinked), `${ratio(runs.autoLinked, runs.srgbLinked)} of "srgb"`);
+  row(
+    "The same photographs with no profile",
+    took(runs.plain),
+    `Display P3 takes ${ratio(runs.auto, runs.plain)} times as long`,
+  );
+  row("Decodes for those in Display P3", "", `${await countDecodes(inP3)} for ${inP3.length} pictures`);
 }
 
 async function heics(folder) {
@@ -120,5 +177,5 @@ async function besideThumbsup(folder) {
 
 export async function pictures(folder) {
   if (!process.env.PHOTOML_TEST_DATA) return row("Pictures", "not run: needs PHOTOML_TEST_DATA", "");
-  for (const part of [jpegs, heics, besideThumbsup]) await part(join(folder, part.name));
+  for (const part of [jpegs, colour, heics, besideThumbsup]) await part(join(folder, part.name));
 }

@@ -7,7 +7,7 @@ import { importWorkbooks } from "./import.js";
 import { limits } from "./limits.js";
 import { heading } from "./measure.js";
 import { million } from "./million.js";
-import { pictures } from "./pictures.js";
+import { colour, pictures } from "./pictures.js";
 import { places } from "./places.js";
 import { manyPictures, rebuilds, scale } from "./scale.js";
 import { search } from "./search.js";
@@ -16,6 +16,7 @@ import { video } from "./video.js";
 
 const PARTS = {
   pictures,
+  colour,
   limits,
   scale,
   rebuilds,

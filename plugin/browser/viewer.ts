@@ -5,6 +5,7 @@ import { element, pageSettings, replaceFragment } from "./page.ts";
 import { pictureInAddress } from "./viewer/address.ts";
 import { addCaptions } from "./viewer/caption.ts";
 import { addDeepZoom } from "./viewer/deep-zoom.ts";
+import { addPanoramas, panoramaZoom } from "./viewer/panorama.ts";
 import { focusPictureInAddress, keepPlace, viewerLink, type Opening } from "./viewer/place.ts";
 import { Slides, viewerData } from "./viewer/slides.ts";
 import { addSlideshow } from "./viewer/slideshow.ts";
@@ -33,7 +34,9 @@ function slideData(slide: Slide | undefined): object {
   if (!slide) return { html: "" };
   if (slide.video) return videoData(slide);
   const { width, height } = slide.tiles ?? slide;
-  return { ...slide, width, height, alt: slide.title };
+  const isHdr = slide.hdr !== undefined && matchMedia("(dynamic-range: high)").matches;
+  const files = isHdr ? { src: slide.hdr, srcset: `${slide.hdr} ${slide.width}w` } : {};
+  return { ...slide, ...files, width, height, alt: slide.title };
 }
 
 function addControls(viewer: PhotoSwipe, slides: Slides): void {
@@ -94,7 +97,10 @@ function show(opening: Opening): void {
     wheelToZoom: true,
     // PhotoSwipe ignores the keyboard while it animates.
     showHideAnimationType: "none",
-    secondaryZoomLevel: ({ fit }) => Math.max(2 * fit, Math.min(1, 4 * fit)),
+    initialZoomLevel: (levels) => panoramaZoom(levels) ?? levels.fit,
+    // A click on a panorama shows all of it.
+    secondaryZoomLevel: (levels) =>
+      panoramaZoom(levels) ? levels.fit : Math.max(2 * levels.fit, Math.min(1, 4 * levels.fit)),
     maxZoomLevel: ({ fit }) => Math.max(3 * fit, 1),
     closeTitle: text.close,
     zoomTitle: text.zoomIn,
@@ -109,6 +115,7 @@ function show(opening: Opening): void {
   if (slides.total > 1) viewer.on("uiRegister", () => addSlideshow(viewer, text, startsPlaying));
   addCaptions(viewer, slides, isAlbum ? text.details : undefined);
   addDeepZoom(viewer);
+  addPanoramas(viewer);
   addVideos(viewer);
   loadAhead(viewer, slides);
   const dismiss = keepPlace(viewer, opening, isAlbum);

@@ -1,4 +1,5 @@
 import type { Frame, Picture, PictureFile } from "../catalogue/model/model.ts";
+import { isPanorama } from "../media/picture.ts";
 import type { Href } from "../navigation/bars.ts";
 
 /** Enough for a grid on a dense screen. Larger files are left out of a thumbnail's `srcset`, to keep pages light. */
@@ -14,6 +15,8 @@ export interface ImageView {
   ratio: number;
   colour?: string;
   alt: string;
+  /** A `srcset` for screens that can show HDR. Thumbnails have none. */
+  hdr?: string;
   /** The picture is a clip's poster. */
   video?: { src: string; poster: string; width: number; height: number; length: string };
 }
@@ -46,7 +49,9 @@ export function srcsetOf(files: PictureFile[], href: Href): string {
 }
 
 export function imageView(picture: Picture, alt: string, use: "thumbnail" | "full", href: Href): ImageView {
-  const largest = fileNear(picture, use === "full" ? Infinity : THUMBNAIL_EDGE);
+  // A wide panorama has a row of its own.
+  const isLarge = use === "full" || (isPanorama(picture) && picture.width > picture.height);
+  const largest = fileNear(picture, isLarge ? Infinity : THUMBNAIL_EDGE);
   const shown = picture.files.filter((file) => longestEdge(file) <= longestEdge(largest));
   const inFormat = (format: string): string =>
     srcsetOf(
@@ -63,6 +68,7 @@ export function imageView(picture: Picture, alt: string, use: "thumbnail" | "ful
     ratio: Number((picture.width / picture.height).toFixed(3)),
     colour: picture.colour,
     alt,
+    hdr: use === "full" && picture.hdr ? srcsetOf([picture.hdr], href) : undefined,
     video: picture.video && {
       src: href(picture.video.url),
       poster: href(fileNear(picture, Infinity).url),

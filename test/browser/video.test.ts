@@ -21,11 +21,18 @@ describeWith(["chromium", "ffmpeg", "ffprobe"], "video", () => {
       "trip/1.avi": readFileSync(film("a.avi", `${redAndBlue()} ${TONE} -c:v mjpeg`)),
       "trip/2.jpg": await drawn(1),
       "trip/3.mp4": clip(1, { seconds: 65 }),
+      "later/1.mp4": clip(3, { xmp: xmp({ "exif:DateTimeOriginal": "2024-07-05T20:15-07:00" }) }),
       "trip/4.mp4": clip(2, { xmp: xmp(PRIVATE) }),
     });
     const site = buildSite(archive, { videos: true }, ["--path-prefix", "/p/"]);
     expect(brokenLinks(site, "/p/")).toEqual([]);
     root = await host(site, "/p/");
+  });
+
+  test("tells search engines when it was recorded", async () => {
+    const page = await visit(`${root}digital/later/1/`);
+    const data = JSON.parse((await page.locator('script[type="application/ld+json"]').textContent())!);
+    expect(data).toMatchObject({ "@type": "VideoObject", uploadDate: "2024-07-05T20:15:00-07:00" });
   });
 
   test("plays on its frame's page, and is not loaded before", async () => {

@@ -1,6 +1,8 @@
 // Tells a JPEG whose pixels run out from one with a harmless fault, such as stray bytes. libjpeg only warns of both,
 // reports only its first warning, and paints what is missing grey.
+import { createReadStream } from "node:fs";
 import { readFile } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
 import sharp, { type Metadata as Header } from "sharp";
 import { isSystemError } from "../../diagnostics/system-error.ts";
 import { truncatedFile } from "../unreadable.ts";
@@ -8,6 +10,7 @@ import { END_OF_IMAGE, FIRST_RESTART, segmentsOf } from "./jpeg-segments.ts";
 
 const END_MARKER = Buffer.of(0xff, END_OF_IMAGE);
 const BLOCK_PIXELS = 8;
+const MOST_HEADER_BYTES = 2 ** 20;
 
 /** Some cameras leave out the last block or two. Only a gap of this many blocks counts as damage. */
 const LEAST_MISSING_BLOCKS = 16;
@@ -42,11 +45,23 @@ function endsInOneColour(sample: Buffer, { width }: Header): boolean {
 async function wholePicture(file: Buffer, header: Header): Promise<Buffer> {
   const end = [...segmentsOf(file)].find(({ marker }) => marker === END_OF_IMAGE);
   const body = file.subarray(0, end?.start);
-  const sample = await sampleOf([body], header);
+  const sample = await sampleOf([body], header).catch((error: unknown) => {
+    // A file that is cut inside one of its tables cannot be decoded at all.
+    throw end ? error : truncatedFile();
+  });
   const isInDoubt = !end || header.isProgressive || endsInOneColour(sample, header);
   // The picture may really end in grey. More data changes it only if some was missing.
   if (isInDoubt && !sample.equals(await sampleOf([body, ...filler()], header))) throw truncatedFile();
   return end ? file : Buffer.concat([file, END_MARKER]);
+}
+
+/** For a file whose header cannot be read. libvips says why, but a picture on another thread can wipe that out. */
+export async function isCutJpeg(path: string): Promise<boolean> {
+  const file = await buffer(createReadStream(path, { end: MOST_HEADER_BYTES }));
+  const isJpeg = file[0] === 0xff && file[1] === 0xd8;
+  return (
+    isJpeg && file.length < MOST_HEADER_BYTES && ![...segmentsOf(file)].some(({ marker }) => marker === END_OF_IMAGE)
+  );
 }
 
 /** Runs `work` so that any warning stops it. Only then is the file examined, and decoded again if it is whole. */

@@ -5,14 +5,14 @@ import type { ExifToolSession } from "../exiftool/exiftool.ts";
 import { kindOfFile } from "../formats.ts";
 import { cropped } from "./crop.ts";
 import { openHeif } from "./heif.ts";
-import { decodeJpeg } from "./jpeg.ts";
+import { decodeJpeg, isCutJpeg } from "./jpeg.ts";
 import { checkPixelLimit } from "../limits.ts";
 import { combineOrientations, isOnItsSide, turnedSize, turnUpright } from "./orientation.ts";
 import type { Caution, Nclx, Picture, Size } from "../picture.ts";
 import { adobeRgbProfile, declaresAdobeRgb, embedProfile } from "./colour/profiles.ts";
 import { readRaw } from "./raw.ts";
 import { withoutExtraChannels } from "./tiff-channels.ts";
-import { checkReadable, FaultyContent } from "../unreadable.ts";
+import { checkReadable, FaultyContent, truncatedFile } from "../unreadable.ts";
 
 // libvips's cache goes by file name, and would hand back a picture as it was before an edit.
 sharp.cache(false);
@@ -99,7 +99,9 @@ function sourceOf(
 }
 
 async function openFile(path: string): Promise<Source> {
-  const header = await readHeader(path);
+  const header = await readHeader(path).catch(async (error: unknown) => {
+    throw !(error instanceof FaultyContent) && (await isCutJpeg(path)) ? truncatedFile() : error;
+  });
   const heif = header.format === "heif" ? openHeif(path, header) : undefined;
   if (heif) return heif;
   // libtiff otherwise refuses the single large strip that scanner software often writes.

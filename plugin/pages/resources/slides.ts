@@ -22,6 +22,8 @@ export interface Slide {
   page?: string;
   src: string;
   srcset: string;
+  /** The URL of the largest size with its gain map. */
+  hdr?: string;
   download?: Download;
   width: number;
   height: number;
@@ -63,6 +65,7 @@ export function slide(picture: Picture, frame: Frame, group: Group, site: Site):
       : exposureLine(frame, group, words),
     src: path(url),
     srcset: srcsetOf(fallbackFiles(picture), path),
+    hdr: picture.hdr && path(picture.hdr.url),
     download: downloadOf(picture, frame, site),
     width,
     height,

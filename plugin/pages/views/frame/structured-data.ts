@@ -1,8 +1,15 @@
 import { traitsOf } from "../../../photoml/group-kinds.ts";
 import type { Frame, Group } from "../../../catalogue/model/model.ts";
+import { zoneOfOffset } from "../../../sources/dates.ts";
 import { fileNear } from "../../images.ts";
 import type { Site } from "../../site.ts";
 import { groupTitle } from "../../titles.ts";
+
+/** In ISO 8601. Search engines require a day of upload, but a site must not depend on the day of its build. */
+function momentOf({ date, time, zone }: Frame): string | undefined {
+  if (!time || date?.length !== "2019-07-01".length) return date;
+  return `${date}T${time.padEnd("00:00:00".length, ":00")}${zoneOfOffset(zone)}`;
+}
 
 /** A frame as a schema.org Photograph, or a VideoObject. */
 export function photographData(frame: Frame, group: Group, title: string, { addresses, words }: Site): object {
@@ -28,6 +35,7 @@ export function photographData(frame: Frame, group: Group, title: string, { addr
     ...(picture?.video && {
       contentUrl: addresses.fullest(picture.video.url),
       thumbnailUrl: file && addresses.fullest(file.url),
+      uploadDate: momentOf(frame),
       duration: `PT${Math.round(picture.video.seconds)}S`,
     }),
     isPartOf: traitsOf(group).isOneFrame
