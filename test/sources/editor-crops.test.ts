@@ -158,11 +158,16 @@ test("our own crop replaces another program's, and our turn follows it", async (
   expect(await sizes("<?photoml-turn 90?>")).toEqual(["200x160"]);
 });
 
-test("an exact copy in another album is cropped too", async () => {
+test("an exact copy in another album is cropped too, and one beside it is warned about", async () => {
   const { frames } = await catalogueOf({ "x/a.jpg": plain, "x/a.xmp": xmp(HALF), "y/b.jpg": plain });
   expect(frames.map(({ picture, copyOf }) => [picture?.width, copyOf !== undefined])).toEqual([
     [160, false],
     [160, true],
+  ]);
+  expect(await sizesIn({ "a.jpg": plain, "a.xmp": xmp(HALF), "b.jpg": plain })).toEqual([
+    "160x200",
+    "320x200",
+    "uncropped-copy",
   ]);
   const twoCrops = {
     "x/a.jpg": plain,

@@ -54,7 +54,19 @@ export function versionsToShow({ versions }: FrameDraft, problems: Problems): Ve
   return versions.filter(({ framing }) => framing && !framing.isUnclear);
 }
 
-/** An exact copy in another album takes its original's crop. If that has several, the copy is not shown. */
+function warnOfWholeCopy(file: ArchiveFile, cropped: ArchiveFile, problems: Problems): void {
+  problems.warning(
+    "uncropped-copy",
+    { file: shownName(file) },
+    `this is published whole, although its exact copy ${shownName(cropped)} is cropped`,
+    "If that is meant, name it in a <digimage> with <?photoml-crop 0 0 1 1?>. If not, crop it too, or exclude it.",
+  );
+}
+
+/**
+ * An exact copy in another album takes its original's crop. If that has several, the copy is not shown. A copy in the
+ * same folder, or one that PhotoML describes, was probably made to be shown whole.
+ */
 export function withCropsOfCopies(groups: GroupDraft[], problems: Problems): GroupDraft[] {
   const cropped = new Map<string, VersionDraft[]>();
   for (const { frames } of groups) {
@@ -71,6 +83,10 @@ export function withCropsOfCopies(groups: GroupDraft[], problems: Problems): Gro
     const originals = (cropped.get(copyKey) ?? []).filter((other) => other.file?.realPath !== file.realPath);
     const [first] = originals;
     if (!first?.file) return version;
+    if (!isInFolder || originals.some((other) => other.file && dirname(other.file.path) === dirname(file.path))) {
+      warnOfWholeCopy(file, first.file, problems);
+      return version;
+    }
     const { turn, framing, editorCrop } = first;
     if (!framing?.isUnclear && new Set(originals.map(cropKeyOf)).size === 1)
       return { ...version, turn, framing, editorCrop };
