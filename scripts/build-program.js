@@ -37,7 +37,7 @@ cpSync("modules", "dist", {
 await bundle({
   index: "plugin/index.ts",
   "helper-main": "plugin/media/tasks/helper-main.ts",
-  "heic-worker": "plugin/media/decode/heic-worker.ts",
+  "heic-worker": "plugin/media/decode/formats/heic-worker.ts",
 });
 await bundle(Object.fromEntries(commands.map((path) => [path, `plugin/${path}.ts`])));
 writeFileSync("dist/licences.txt", licenceOf(BUNDLED));

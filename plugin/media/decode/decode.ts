@@ -3,7 +3,7 @@ import type { Size } from "../picture.ts";
 import { displayP3Profile, p3ToSrgb } from "./colour/gamut.ts";
 import { free } from "./free.ts";
 import type { Source, Start, StartOptions } from "./source.ts";
-import { tiffOf } from "./tiff.ts";
+import { tiffOf } from "./formats/tiff.ts";
 
 /** Upright, three bytes a pixel. */
 export interface Pixels extends Size {

@@ -4,14 +4,14 @@ import sharp, { type Metadata as Header, type Sharp, type SharpOptions } from "s
 import type { ExifToolSession } from "../exiftool/exiftool.ts";
 import { kindOfFile } from "../formats.ts";
 import { cropped } from "./crop.ts";
-import { openHeif } from "./heif.ts";
-import { decodeJpeg, isCutJpeg } from "./jpeg.ts";
+import { openHeif } from "./formats/heif.ts";
+import { decodeJpeg, isCutJpeg } from "./formats/jpeg.ts";
 import { checkPixelLimit } from "../limits.ts";
 import { combineOrientations, isOnItsSide, turnedSize, turnUpright } from "./orientation.ts";
 import type { Caution, Nclx, Picture, Size } from "../picture.ts";
 import { adobeRgbProfile, declaresAdobeRgb, embedProfile } from "./colour/profiles.ts";
-import { readRaw } from "./raw.ts";
-import { withoutExtraChannels } from "./tiff-channels.ts";
+import { readRaw } from "./formats/raw.ts";
+import { withoutExtraChannels } from "./formats/tiff-channels.ts";
 import { checkReadable, FaultyContent, truncatedFile } from "../unreadable.ts";
 
 // libvips's cache goes by file name, and would hand back a picture as it was before an edit.

@@ -1,7 +1,7 @@
 // The HDR copy of a JPEG: the ordinary picture, followed by a gain map that says how much brighter each part can be.
 import type { Sharp } from "sharp";
 import { startConverted } from "../decode/decode.ts";
-import { segmentsOf } from "../decode/jpeg-segments.ts";
+import { segmentsOf } from "../decode/formats/jpeg-segments.ts";
 import { turnedSize, turnUpright } from "../decode/orientation.ts";
 import type { Source } from "../decode/source.ts";
 import { qualityOf, type Credit, type Recipe, type Rendition } from "../renditions.ts";

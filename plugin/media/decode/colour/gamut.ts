@@ -1,7 +1,7 @@
 // Display P3, and which pictures need it.
 import sharp, { type Sharp } from "sharp";
 import { digestOf } from "../../../files/digest.ts";
-import { tiffOf } from "../tiff.ts";
+import { tiffOf } from "../formats/tiff.ts";
 
 /** The most vivid colours that a profile can describe: red, green, blue, cyan, magenta and yellow. */
 const CORNERS = Buffer.from("ff0000 00ff00 0000ff 00ffff ff00ff ffff00".replaceAll(" ", ""), "hex");

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { inOurPackage } from "../../package-folder.ts";
-import { UnreadablePicture } from "../unreadable.ts";
+import { inOurPackage } from "../../../package-folder.ts";
+import { UnreadablePicture } from "../../unreadable.ts";
 import type { HeicReply, HeicRequest } from "./heic-worker.ts";
 
 // The decoder is synchronous WebAssembly that never gives memory back and prints to standard output.

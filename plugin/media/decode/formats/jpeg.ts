@@ -4,8 +4,8 @@ import { createReadStream } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import sharp, { type Metadata as Header } from "sharp";
-import { isSystemError } from "../../diagnostics/system-error.ts";
-import { truncatedFile } from "../unreadable.ts";
+import { isSystemError } from "../../../diagnostics/system-error.ts";
+import { truncatedFile } from "../../unreadable.ts";
 import { END_OF_IMAGE, FIRST_RESTART, segmentsOf } from "./jpeg-segments.ts";
 
 const END_MARKER = Buffer.of(0xff, END_OF_IMAGE);

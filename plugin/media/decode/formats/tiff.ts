@@ -1,4 +1,4 @@
-import type { Size } from "../picture.ts";
+import type { Size } from "../../picture.ts";
 
 // Field types of TIFF 6.0.
 const SHORT = 3;

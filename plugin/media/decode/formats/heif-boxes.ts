@@ -1,6 +1,6 @@
 // The little of a HEIC's or AVIF's structure (ISO/IEC 23008-12) that sharp does not tell.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import type { Nclx } from "../picture.ts";
+import type { Nclx } from "../../picture.ts";
 
 interface Box {
   type: string;

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { parentPort, workerData } from "node:worker_threads";
-import { free } from "./free.ts";
+import { free } from "../free.ts";
 import { opaqueTiff, type Rgba } from "./tiff.ts";
 
 export interface HeicRequest {

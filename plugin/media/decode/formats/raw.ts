@@ -1,4 +1,4 @@
-import { binaryIn, type ExifToolSession } from "../exiftool/exiftool.ts";
+import { binaryIn, type ExifToolSession } from "../../exiftool/exiftool.ts";
 
 const PREVIEW_TAGS = [
   "JpgFromRaw",

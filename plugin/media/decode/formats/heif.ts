@@ -1,12 +1,12 @@
 // HEIC and AVIF. sharp reads the header of both, the pixels of only AVIF, and the `nclx` colours of neither.
 import { endianness } from "node:os";
 import sharp, { type Metadata as Header } from "sharp";
-import { truncatedFile } from "../unreadable.ts";
-import { needsProfile, profileOfNclx } from "./colour/nclx.ts";
-import { free } from "./free.ts";
+import { truncatedFile } from "../../unreadable.ts";
+import { needsProfile, profileOfNclx } from "../colour/nclx.ts";
+import { free } from "../free.ts";
 import { decodeHeic } from "./heic.ts";
 import { readHeif } from "./heif-boxes.ts";
-import type { Source } from "./source.ts";
+import type { Source } from "../source.ts";
 import { tiffOf } from "./tiff.ts";
 
 /** As an upright, opaque TIFF with `profile` in it. */
