@@ -17,20 +17,23 @@ async function printsIn(file: Buffer) {
 test("the prints on twenty scans are found, whatever their tilt, border and background", async ({ annotate }) => {
   const first = Number(process.env.SEED ?? 0);
   const misses: string[] = [];
+  const failures: string[] = [];
   let count = 0;
   for (let seed = first; seed < first + Number(process.env.RUNS ?? 20); seed++) {
     const { prints, jpeg } = await drawScan(seed);
     const found = await printsIn(jpeg);
     count += prints.length;
-    expect.soft(found.length, `boxes on scan ${seed}`).toBe(prints.length);
+    if (found.length !== prints.length)
+      failures.push(`scan ${seed}: ${found.length} boxes for ${prints.length} prints`);
     for (const [index, print] of prints.entries()) {
       const error = Math.min(...found.map((box) => errorOf(print, box)));
-      expect.soft(error, `scan ${seed}, print ${index + 1}`).toBeLessThan(FOUND);
+      if (error > FOUND) failures.push(`scan ${seed}, print ${index + 1}: not found`);
       if (error > CLOSE_ENOUGH) misses.push(`scan ${seed}, print ${index + 1}: ${Math.round(error)} pixels out`);
     }
   }
   // `--reporter verbose` shows it.
   await annotate(`Of ${count} boxes, ${misses.length} need correcting. ${misses.join("; ")}`);
+  expect(failures).toEqual([]);
   expect(misses.length).toBeLessThan(count / 5);
 });
 

@@ -26,6 +26,16 @@ function commonest(colours: Colour[]): Colour {
   return meanOf(alike.reduce((most, some) => (some.length > most.length ? some : most), []));
 }
 
+/** How far a region goes to the left, the top, the right and the bottom. Further out is always more. */
+function reachOf(region: number[], width: number): number[] {
+  const furthest = (placeOf: (index: number) => number): number =>
+    region.reduce((most, index) => Math.max(most, placeOf(index)), -Infinity);
+  return [-1, 1].flatMap((sign) => [
+    furthest((index) => sign * (index % width)),
+    furthest((index) => sign * Math.floor(index / width)),
+  ]);
+}
+
 /** 1 for each pixel that is not the lid. */
 export function foregroundOf(picture: Reduced): Uint8Array {
   const { width, height } = picture;
@@ -50,10 +60,12 @@ export function foregroundOf(picture: Reduced): Uint8Array {
     for (const near of [index, index - 1, index + 1, index - width, index + width]) open[near] = 0;
   }
   const foreground = new Uint8Array(open.length).fill(1);
-  // A pale sky near the rim may look like the lid too, but it is enclosed, and does not reach the scan's edge.
-  const regions = seeds.map((seed) => flood(open, [seed], picture)).sort((a, b) => b.length - a.length);
-  const isAtEdge = (index: number): boolean => index < width || index >= open.length - width || (index + 1) % width < 2;
-  for (const region of regions.filter((region, rank) => rank === 0 || region.some(isAtEdge)))
+  const regions = seeds.map((seed) => flood(open, [seed], picture)).filter(({ length }) => length > 0);
+  // A pale sky near the rim may look like the lid too, but it does not reach the edge of the glass.
+  const reaches = regions.map((region) => reachOf(region, width));
+  const glass = [0, 1, 2, 3].map((side) => Math.max(...reaches.map((reach) => reach[side] ?? 0)));
+  const isAtEdge = (reach: number[] = []): boolean => reach.some((far, side) => far >= (glass[side] ?? 0) - 1);
+  for (const region of regions.filter((_, rank) => isAtEdge(reaches[rank])))
     for (const index of region) foreground[index] = 0;
   return foreground;
 }
