@@ -98,9 +98,12 @@ describeWith(["chromium", "xmllint"], "what is typed into the editor", () => {
     await page.goto(`${await restart()}?group=r`);
     await button(page, "Try again").click();
     await page.getByText("The file says: newer").waitFor();
+    // Typing over one's own text is no choice between the two.
+    await enter(page, "Caption", "mine again");
+    await expect.poll(() => offered(page), PATIENTLY).toEqual(["01 · Caption: mine again"]);
     expect(read(file)).toBe(roll(captioned("newer")));
     await button(page, "Save mine").click();
-    expect(await saved(page, file, "//caption")).toBe("mine");
+    expect(await saved(page, file, "//caption")).toBe("mine again");
   });
 
   test("does not go to another picture that has taken its file's name", async () => {

@@ -68,13 +68,13 @@ export class Saver {
     return edit ? { text: textFor(edit.action, owner) } : this.valueInFile(key, owner);
   }
 
-  /** What an edit made now would replace. A value that came from the file while another edit hid it was never seen. */
+  /** What an edit made now would replace. A value in the file does not count while another edit hides it in the field. */
   seen(key: string, frames: string[]): Record<string, Seen> {
     const seenOf = (owner: string): Seen => {
       const inFile = this.#seenInFile(key, owner);
       const edit = this.pending(key, owner);
       if (!edit) return inFile;
-      const before = edit.problem?.status === "conflict" ? inFile : (edit.action.seen?.[owner] ?? inFile);
+      const before = edit.action.seen?.[owner] ?? inFile;
       return { ...before, values: [...before.values, textFor(edit.action, owner)] };
     };
     return Object.fromEntries((isOfGroup(key) ? [GROUP] : frames).map((owner) => [owner, seenOf(owner)]));
