@@ -15,7 +15,9 @@ export function layoutElement<Type extends Element>(
 
 /** The settings that the layout passes to its script, as JSON. */
 export function pageSettings<Settings>(): Settings {
-  return JSON.parse(layoutElement("#settings", HTMLElement).textContent) as Settings;
+  // The heading has them beside its slideshow button, for a user's layout that does not pass them.
+  const script = document.querySelector("script.pm-settings") ?? layoutElement("#settings", HTMLElement);
+  return JSON.parse(script.textContent) as Settings;
 }
 
 /** Children that are strings become text, never markup. */

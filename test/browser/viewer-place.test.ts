@@ -124,6 +124,17 @@ describeWith(["chromium"], "the viewer", () => {
     expect(words.height).toBeLessThan(PHONE.viewport.height / 3);
   });
 
+  test("the slideshow works in a user's list layout that passes no settings", async () => {
+    const layout = `{% extends "photoml/base.njk" %}
+      {% block main %}{% include "photoml/partials/heading.njk" %}{% endblock %}`;
+    const albums = temporaryFolder({ "A/one.jpg": await picture("#111"), "B/two.jpg": await picture("#333") });
+    const own = buildSite(albums, OPTIONS, [], { "_includes/photoml/list.njk": layout });
+    const page = await visit(`${await host(own)}digital/`);
+    expect(await page.locator("#settings").count()).toBe(0);
+    await page.getByRole("button", { name: "Slideshow" }).click();
+    await page.locator(".pm-playing").waitFor();
+  });
+
   test.each(["Years", "Travel"])("the slideshow of %s plays the albums in it, and each picture once", async (name) => {
     const page = await visit(`${root}digital/`);
     await page.locator(".pm-tiled a", { hasText: "Years" }).click();

@@ -12,9 +12,9 @@ export const SAMPLE_ARCHIVE = join(ROOT, "sample-site/archive");
 export const SHARED_CACHE = join(ROOT, ".cache/test");
 export const ELEVENTY = join(ROOT, "node_modules/@11ty/eleventy/cmd.cjs");
 
-/** Runs `photoml build`, which must succeed, and gives the site's folder. */
-export function buildSite(archive: string, options: object = {}, flags: string[] = []) {
-  const cwd = temporaryFolder({ "options.json": JSON.stringify({ cache: SHARED_CACHE, ...options }) });
+/** Runs `photoml build`, which must succeed, and gives the site's folder. `files` go into the working folder. */
+export function buildSite(archive: string, options: object = {}, flags: string[] = [], files = {}) {
+  const cwd = temporaryFolder({ ...files, "options.json": JSON.stringify({ cache: SHARED_CACHE, ...options }) });
   const { status, stderr } = photoml(["build", archive, "--config", "options.json", ...flags], { cwd });
   expect(status, stderr).toBe(0);
   return join(cwd, "_site");
