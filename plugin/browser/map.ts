@@ -93,6 +93,12 @@ function pinFor(cluster: Cluster): leaflet.Marker {
   });
 }
 
+/** If the pin has the focus, the map takes it, so that the arrow keys and Tab go on from there. */
+function removePin(pin: leaflet.Marker): void {
+  if (pin.getElement() === document.activeElement) map.getContainer().focus({ preventScroll: true });
+  pin.remove();
+}
+
 async function showPins(): Promise<void> {
   const [view, zoom] = [map.getBounds().pad(0.2), map.getZoom()];
   const spots = await squares.spots(view, (256 * 2 ** zoom) / 360);
@@ -102,7 +108,7 @@ async function showPins(): Promise<void> {
     map,
   );
   const wanted = new Map(clusters.map((one) => [[zoom, one.count, positionOf(one.spots[0])].join(), one]));
-  for (const [key, pin] of pins) if (!wanted.has(key) && pins.delete(key)) pin.remove();
+  for (const [key, pin] of pins) if (!wanted.has(key) && pins.delete(key)) removePin(pin);
   for (const [key, cluster] of wanted) if (!pins.has(key)) pins.set(key, pinFor(cluster).addTo(map));
 }
 

@@ -36,6 +36,10 @@ describeWith(["chromium"], "in a browser", () => {
     await expect.poll(details, PATIENTLY).toBe("Paris · c. 1920|Paris · 1931|Zermatt · 1950s");
     await page.goto(`${root}search/?year=1950s`);
     await expect.poll(details, PATIENTLY).toBe("Zermatt · 1950s");
+    await page.goto(`${root}search/?q=1930s`);
+    await expect.poll(details, PATIENTLY).toBe("Paris · 1931");
+    await page.goto(`${root}search/?q=1950s`);
+    await expect.poll(details, PATIENTLY).toBe("Zermatt · 1950s");
     await page.goto(`${root}search/?q=paris&year=1920`);
     await expect.poll(details, PATIENTLY).toBe("Paris · c. 1920");
   });
@@ -48,6 +52,13 @@ describeWith(["chromium"], "in a browser", () => {
     expect(page.fetched.filter((url) => url.includes("/towns/"))).toEqual([`${root}photoml/map/towns/world.json`]);
     await page.goto(`${root}map/#46.02,7.75,9`);
     await expect.poll(labels, PATIENTLY).toContain("Zermatt");
+  });
+
+  test("the focus stays in the map when a pin zooms in, and so goes away", async () => {
+    const page = await visit(`${await host(site)}map/#47,4,2`);
+    await page.getByTitle("3 frames").press("Enter");
+    await page.getByTitle("2 frames").waitFor();
+    expect(await page.locator("#map:focus").count()).toBe(1);
   });
 
   test("Escape closes the map's popup, and gives the focus back to its pin", async () => {

@@ -110,6 +110,14 @@ function queriesIn(language: string): fc.Arbitrary<Ask[]> {
     const start = iso(day.slice(0, [3, 3, 3, 2, 2, 1][form]));
     return { typed, finds: (frame) => iso(frame.day ?? []).startsWith(start) };
   });
+  const range = fc.tuple(dayOf, dayOf, fc.boolean()).map(([one, other, inMonths]): Ask => {
+    const ends = [one, other].sort((a, b) => iso(a).localeCompare(iso(b)));
+    const cut = (day: Day) => iso(inMonths ? day.slice(0, 2) : day);
+    return {
+      typed: ends.map((day) => DATE_FORMS[language]!(day)[Number(inMonths)]).join(" – "),
+      finds: ({ day }) => day !== undefined && cut(day) >= cut(ends[0]!) && cut(day) <= cut(ends[1]!),
+    };
+  });
   const filter = fc.constantFrom<Ask[]>(
     { filter: ["place", "Paris"], finds: ({ place }) => place[1] === "Paris" },
     { filter: ["place", "/France/Paris"], finds: ({ place }) => place[0] === "France" },
@@ -121,7 +129,7 @@ function queriesIn(language: string): fc.Arbitrary<Ask[]> {
   return fc
     .tuple(
       fc.array(fc.oneof(word, word, phrase, phrase, unspaced, country), { maxLength: 3 }),
-      fc.array(date, { maxLength: 1 }),
+      fc.array(fc.oneof(date, date, range), { maxLength: 1 }),
       fc.uniqueArray(filter, { maxLength: 1 }),
     )
     .chain((kinds) => fc.shuffledSubarray(kinds.flat(), { minLength: kinds.flat().length }));

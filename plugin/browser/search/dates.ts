@@ -8,6 +8,14 @@ export interface TypedDate {
   day?: string;
 }
 
+/** A date, and the text that it was found in, in three pieces. */
+export interface FoundDate {
+  date: TypedDate;
+  before: string;
+  written: string;
+  after: string;
+}
+
 /** A way to write a date. Its pattern has groups that are named as in `TypedDate`. */
 interface DateForm {
   pattern: RegExp;
@@ -28,7 +36,7 @@ const END = String.raw`(?:(?<![a-z\d])|(?![a-z\d]|[-./]\d))`;
 const YEAR_FIRST = [
   String.raw`${YEAR}[-./]${MONTH}[-./]${DAY}`,
   String.raw`${YEAR}[-/]${MONTH}`,
-  // 1950年代 is a decade, and is found by its words.
+  // 1950年代 is a decade, not a year.
   String.raw`${YEAR}\s*[年년](?!代)(?:\s*${MONTH}\s*[月월](?:\s*${DAY}\s*[日일])?)?`,
   String.raw`${MONTH}\s*[月월](?:\s*${DAY}\s*[日일])?`,
 ];
@@ -60,6 +68,12 @@ function monthsIn(locale: string): Map<string, number> {
   return months;
 }
 
+/** Long names only: short ones, such as "sun" and "mar", are ordinary words too. */
+function weekdaysIn(locale: string): string[] {
+  const format = dateFormat(locale, { weekday: "long" });
+  return [1, 2, 3, 4, 5, 6, 7].map((day) => simplified(format.format(Date.UTC(2001, 0, day))));
+}
+
 /** `July 10, 2019` or `10 de julio de 2019`, in the locale's order. Punctuation and small words may be left out. */
 function namedForms(locale: string, fields: Intl.DateTimeFormatOptions, months: Map<string, number>): DateForm[] {
   const parts = partsIn(locale, { month: "long", ...fields });
@@ -72,7 +86,9 @@ function namedForms(locale: string, fields: Intl.DateTimeFormatOptions, months: 
     const word = /\p{L}+/u.exec(simplified(value))?.[0] ?? "of";
     return `(?:${GAP}${word})?${GAP}`;
   });
-  return [{ pattern: patternOf(sources.join("")), months }];
+  // The day of the week says nothing more, and no frame has it among its words.
+  const weekday = fields.day ? `(?:(?:${weekdaysIn(locale).map(escaped).join("|")})${GAP})?` : "";
+  return [{ pattern: patternOf(weekday + sources.join("")), months }];
 }
 
 /** `10.07.2019` or `7/10/2019`, in the locale's order. */
@@ -100,9 +116,7 @@ function formsIn(language: string): DateForm[] {
 }
 
 /** Gives a function that finds a date in simplified text, with the text before it, of it, and after it. */
-export function dateFinder(
-  language: string,
-): (text: string) => { date: TypedDate; before: string; written: string; after: string } | undefined {
+export function dateFinder(language: string): (text: string) => FoundDate | undefined {
   let forms: DateForm[] | undefined;
   return (text) => {
     if (!/\d/.test(text)) return undefined;
@@ -123,11 +137,6 @@ export function dateFinder(
 /** What every date in a typed one starts with, in the form `2019-07-10`. It is empty if there is no year. */
 export function startOf({ year, month, day }: TypedDate): string {
   return year === undefined ? "" : [year, month, day].filter(Boolean).join("-");
-}
-
-export function isWithin(date: string, { year, month, day }: TypedDate): boolean {
-  const parts = date.split("-");
-  return [year, month, day].every((typed, index) => typed === undefined || typed === parts[index]);
 }
 
 /** `2019-07-10` or `2019-07` as the site prints it. */

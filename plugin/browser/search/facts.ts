@@ -1,12 +1,12 @@
 // Finds the frames that match a term by a fact, and not by their words: by their date, or by another name of their place.
 import { PLACE_FILTER, placeNamesIn } from "../../pages/search/format.ts";
-import { isWithin, startOf, type TypedDate } from "./dates.ts";
 import type { Matches } from "./matches.ts";
 import type { Part } from "./part.ts";
+import { boundsOf, isWithin, type Period } from "./periods.ts";
 import type { Term } from "./query.ts";
 
-async function byDate(typed: TypedDate, part: Part): Promise<Matches> {
-  const dates = (await part.dates(startOf(typed))).filter(([date]) => isWithin(date, typed));
+async function byDate(period: Period, part: Part): Promise<Matches> {
+  const dates = (await part.dates(...boundsOf(period))).filter(([date]) => isWithin(date, period));
   return new Map(
     dates.flatMap(([date, frames]) => frames.map((frame) => [frame, { count: 1, isWhole: true, fact: { date } }])),
   );
@@ -40,8 +40,8 @@ async function placesNamed(terms: Term[], part: Part): Promise<string[][]> {
 /** For each term, the frames of one part that match it by a fact. */
 export async function matchFacts(terms: Term[], part: Part): Promise<Matches[]> {
   const places = placesNamed(terms, part);
-  const ofTerm = async ({ date }: Term, number: number): Promise<Matches> =>
-    date ? byDate(date, part) : byPlaces((await places)[number] ?? [], part);
+  const ofTerm = async ({ date, lastDate }: Term, number: number): Promise<Matches> =>
+    date ? byDate({ date, lastDate }, part) : byPlaces((await places)[number] ?? [], part);
   const [matches] = await Promise.all([Promise.all(terms.map(ofTerm)), places]);
   return matches;
 }

@@ -81,8 +81,9 @@ export class Part {
     return rows.filter(([value]) => chosen?.includes(value) ?? true).map(withFrames);
   }
 
-  async dates(start: string): Promise<Frames[]> {
-    return (await this.#between<FilterValue>(this.contents.dates, start, `${start}~`)).map(withFrames);
+  /** The dates from `low` up to, but not including, `high`. */
+  async dates(low: string, high: string): Promise<Frames[]> {
+    return (await this.#between<FilterValue>(this.contents.dates, low, high)).map(withFrames);
   }
 
   /** The other names of places that start with these whole words. */
