@@ -61,3 +61,21 @@ export async function findIdenticalFiles<File extends { realPath: string }>(
   }
   return found;
 }
+
+/** By real path, for each file that has the same pixel data as another, whatever its tags: the fingerprint of that data. */
+export async function findSamePictures(
+  files: Iterable<{ realPath: string }>,
+  media: MediaLibrary,
+): Promise<Map<string, string>> {
+  const paths = new Set(Array.from(files, ({ realPath }) => realPath));
+  // `findIdenticalFiles` deals with the files that cannot be read.
+  const failed = new Set<string>();
+  const found = new Map<string, string>();
+  for (const [start, alike] of await splitBy(paths, (path) => media.pictureFingerprint(path, "start"), failed)) {
+    if (start === undefined || alike.length < 2) continue;
+    for (const [fingerprint, same] of await splitBy(alike, (path) => media.pictureFingerprint(path, "all"), failed)) {
+      if (fingerprint !== undefined && same.length > 1) for (const path of same) found.set(path, fingerprint);
+    }
+  }
+  return found;
+}

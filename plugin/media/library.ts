@@ -7,6 +7,7 @@ import { checksumOfFile, type HashType } from "./checksum.ts";
 import { digestOfFile } from "../files/digest.ts";
 import { kindOfFile } from "./formats.ts";
 import type { Caution, ClipPicture, Picture } from "./picture.ts";
+import { pictureFingerprintOf, type Extent } from "./decode/picture-data/fingerprint.ts";
 import { imageHashOf } from "./decode/image-hash.ts";
 import { planRenditions, type CachedFile, type Recipe, type Rendered, type Rendition } from "./renditions.ts";
 import { turnedSize } from "./decode/orientation.ts";
@@ -113,6 +114,15 @@ export class MediaLibrary {
       return fingerprintOf(path, [undefined, "sidecar"].includes(kindOfFile(path)) ? "whole" : "samples");
     };
     return this.#cache?.byStamp(path, "fingerprint", read) ?? read();
+  }
+
+  /** Like `fingerprint`, of the picture without its tags. Some formats have none. */
+  pictureFingerprint(path: string, extent: Extent): string | undefined {
+    const read = (): string => {
+      checkReadable(path);
+      return pictureFingerprintOf(path, extent) ?? "";
+    };
+    return (this.#cache?.byStamp(path, `picture ${extent}`, read) ?? read()) || undefined;
   }
 
   /** The hash of a file's content, in the preview too. */

@@ -33,6 +33,8 @@ export interface PictureFacts {
   people: string[];
   /** When it was taken, by its own tags if it has them: a correction in a sidecar may not have reached its other files. */
   cameraDate?: string;
+  /** When it was taken by its sidecars, if they give another time. */
+  correctedDate?: string;
   /** The EXIF orientation to apply after the file's own, if a sidecar turns the picture. */
   turn?: number;
   editorCrop?: EditorCrop;
@@ -132,11 +134,16 @@ export class PictureReader {
     const turn =
       orientationChange(orientationOf(own.metadata), Number(stated)) ??
       turnedClockwise(others.find(({ quarterTurns }) => quarterTurns)?.quarterTurns ?? 0);
+    const cameraDate = isFromScanner(metadata)
+      ? undefined
+      : (own.metadata.DateTimeOriginal ?? metadata.DateTimeOriginal);
+    const sidecarDates = [metadata, ...others.map((sidecar) => sidecar.metadata)].map((each) => each.DateTimeOriginal);
     return {
       metadata,
       labels: labelsIn(all.concat(rejectionIn(own, xmp) ?? [])),
       people: [...new Set(all.flatMap((statement) => statement.metadata.People ?? []))],
-      cameraDate: isFromScanner(metadata) ? undefined : (own.metadata.DateTimeOriginal ?? metadata.DateTimeOriginal),
+      cameraDate,
+      correctedDate: cameraDate && sidecarDates.find((date) => date !== undefined && date !== cameraDate),
       turn,
       ...(await this.#cropOf(path, own, xmp, others, turn)),
       seconds: own.seconds,

@@ -35,12 +35,12 @@ function box(type: string, content: Buffer) {
 /** The id of the box that holds an MP4's XMP, from part 3 of the XMP specification. */
 const XMP_UUID = Buffer.from("be7acfcb97a942e89c71999491e3afac", "hex");
 
-/** A tiny MP4 whose bytes differ for each seed. Only the first of each length runs ffmpeg. */
+/** A tiny MP4 whose media data differs for each seed. Only the first of each length runs ffmpeg. */
 export function clip(seed: number, { seconds = 1, xmp = "" } = {}) {
   const plain = plainClips.get(seconds) ?? readFileSync(film("a.mp4", `${redAndBlue("32x24", seconds)} ${H264}`));
   plainClips.set(seconds, plain);
   const tags = xmp ? [box("uuid", Buffer.concat([XMP_UUID, Buffer.from(xmp)]))] : [];
-  return Buffer.concat([plain, ...tags, box("free", Buffer.from(String(seed)))]);
+  return Buffer.concat([plain, ...tags, box("mdat", Buffer.from(String(seed)))]);
 }
 
 /** Adds boxes of 32-bit numbers to the description of a file's first track. Its index must be at its end. */

@@ -8,6 +8,8 @@ import { withLocalTime } from "./clips.ts";
 export interface FileSummary {
   labels: Labels[];
   cameraDate?: string;
+  /** The date as a sidecar corrects it, which is the one that an export gets. */
+  correctedDate?: string;
   /** Why its keywords could not be read. */
   error?: UnreadablePicture;
   /** Not one byte of it could be read, so its copies cannot be recognised. */
@@ -39,8 +41,8 @@ export class FileFacts {
   async read({ path, realPath, kind }: ArchiveFile): Promise<PictureFacts | undefined> {
     try {
       const facts = await this.#reader.read(path, realPath);
-      const { labels, cameraDate, metadata } = facts;
-      this.#summaries.set(path, { labels, cameraDate, isBlank: !metadata.FileType });
+      const { labels, cameraDate, correctedDate, metadata } = facts;
+      this.#summaries.set(path, { labels, cameraDate, correctedDate, isBlank: !metadata.FileType });
       return kind === "clip" ? withLocalTime(facts, path) : facts;
     } catch (error) {
       if (!(error instanceof UnreadablePicture)) throw error;

@@ -1,6 +1,6 @@
 import { counted } from "../../diagnostics/print.ts";
 import { Problems } from "../../diagnostics/problems.ts";
-import { findIdenticalFiles } from "../../media/identical-files.ts";
+import { findIdenticalFiles, findSamePictures } from "../../media/identical-files.ts";
 import { RecordReader } from "../../photoml/to-record.ts";
 import type { Bounds } from "../archive/bounds.ts";
 import type { Document } from "../archive/documents.ts";
@@ -128,8 +128,9 @@ export async function markPrivateFrames(marking: Marking, run: Run): Promise<Map
   }
 
   const { hashes, sameSize } = await findIdenticalFiles(allFiles, gaps, run.media);
+  const pictureKeys = new Map([...hashes, ...(await findSamePictures(allFiles, run.media))]);
   const gapFiles = new Set(gaps.map(({ file }) => file));
-  const related = new RelatedFiles(allFrames, [...allFiles, ...gapFiles], hashes, facts);
+  const related = new RelatedFiles(allFrames, [...allFiles, ...gapFiles], pictureKeys, facts);
   const relevant = related.reachedFrom([...frames, ...frames.flatMap(filesOf), ...gapFiles, ...sameSize.keys()]);
   const relevantFiles = [...relevant.keys()].filter(isFile);
   const unread = relevantFiles.filter((file) => !facts.summaryOf(file));

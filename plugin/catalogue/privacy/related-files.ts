@@ -12,8 +12,8 @@ export type Item = FrameDraft | ArchiveFile;
 
 interface Link {
   items: Item[];
-  /** They are only named alike, and their dates may prove them different. */
-  isByName?: boolean;
+  /** For files that are only named alike: whether their dates show two of them to be different pictures. */
+  areDifferent?: (a: Item, b: Item) => boolean;
   /** From a scan to a frame that is a crop of it. */
   isToCrop?: boolean;
 }
@@ -27,6 +27,9 @@ const COUNTER_IN_NAME = /(?<![A-Z\d])(?!scan)(?:[A-Z][A-Z\d_]{3}|_[A-Z]{3})\d{4}
 /** Where programs and people keep other versions of the pictures in the folder above. */
 const VERSIONS_FOLDER =
   /^(originals?|originale|darktable_exported|converted|export(s|ed)?|edit(s|ed)?|raws?|jpe?gs?|tiff?s?|dngs?)$/i;
+
+/** `dune (1)` is how a browser names a second copy. `dune 2` and `dune-2` are as often other pictures. */
+const NUMBERED_NAME = /^(.+?)(?:( \(\d{1,2}\))|\(\d{1,2}\)|[ _-]\d{1,2})$/;
 
 const HOUR = 3600_000;
 
@@ -94,9 +97,7 @@ export class RelatedFiles {
       for (const file of all.filter((file) => shared.has(file))) this.#add({ items: [frame] }, [file]);
     }
     for (const items of setsBy(files, ({ realPath }) => hashes.get(realPath) ?? realPath)) this.#add({ items });
-    for (const items of setsBy(files, (file) => `${folderOf(file)}/${rootNameOf(file)}`)) {
-      this.#add({ items, isByName: true });
-    }
+    this.#linkByName(files);
     for (const set of setsBy(files, (file) => COUNTER_IN_NAME.exec(rootNameOf(file))?.[0] ?? rootNameOf(file))) {
       for (const file of set) this.#namesakes.set(file, set);
     }
@@ -136,15 +137,16 @@ export class RelatedFiles {
         const times = byTime.get(namesakes) ?? this.#byTime(namesakes);
         byTime.set(namesakes, times);
         // The unread ones are reached so that they get read.
-        for (const time of [this.#timeOf(item), undefined]) {
+        for (const time of [...this.#timesOf(item), undefined]) {
           reach(times.get(time) ?? [], origin);
           times.delete(time);
         }
       }
       for (const link of this.#links.get(item) ?? []) {
         if (followed.has(link) || (limit && link.isToCrop)) continue;
-        const same = link.isByName ? link.items.filter((other) => !this.areDifferent(item, other)) : link.items;
-        if (same.length === link.items.length) followed.add(link);
+        const { items, areDifferent } = link;
+        const same = areDifferent ? items.filter((other) => !areDifferent(item, other)) : items;
+        if (same.length === items.length) followed.add(link);
         reach(same, origin);
       }
     }
@@ -157,20 +159,42 @@ export class RelatedFiles {
     return datesContradict(this.#facts.summaryOf(a)?.cameraDate, this.#facts.summaryOf(b)?.cameraDate);
   }
 
-  /** Nothing for an unread file, and NaN if it proves nothing: a whole hour was typed in, or is an unset clock's. */
-  #timeOf(file: ArchiveFile): number | undefined {
+  #linkByName(files: ArchiveFile[]): void {
+    const byName = new Map<string, ArchiveFile[]>();
+    for (const file of files) append(byName, `${folderOf(file)}/${rootNameOf(file)}`, file);
+    const areDifferent = (a: Item, b: Item): boolean => this.areDifferent(a, b);
+    const timesDiffer = (a: Item, b: Item): boolean => this.#compareTimes(a, b) === "different";
+    const lackSameTime = (a: Item, b: Item): boolean => !["same", "unread"].includes(this.#compareTimes(a, b));
+    for (const [name, items] of byName) {
+      if (items.length > 1) this.#add({ items, areDifferent });
+      const [, plainName = "", brackets] = NUMBERED_NAME.exec(name) ?? [];
+      for (const original of byName.get(plainName) ?? []) {
+        for (const copy of items)
+          this.#add({ items: [original, copy], areDifferent: brackets ? timesDiffer : lackSameTime });
+      }
+    }
+  }
+
+  #compareTimes(a: Item, b: Item): "same" | "different" | "undated" | "unread" {
+    if (!isFile(a) || !isFile(b)) return "unread";
+    const ofA = this.#timesOf(a);
+    const ofB = this.#timesOf(b);
+    if (ofA.includes(undefined) || ofB.includes(undefined)) return "unread";
+    if (ofA.length === 0 || ofB.length === 0) return "undated";
+    return ofA.some((time) => ofB.includes(time)) ? "same" : "different";
+  }
+
+  /** `[undefined]` for an unread file. A whole hour proves nothing: it was typed in, or is an unset clock's. */
+  #timesOf(file: ArchiveFile): (number | undefined)[] {
     const summary = this.#facts.summaryOf(file);
-    const time = summary && clockTimeOf(summary.cameraDate);
-    return time !== undefined && time % HOUR === 0 ? NaN : time;
+    if (!summary) return [undefined];
+    const times = [summary.cameraDate, summary.correctedDate].map(clockTimeOf);
+    return times.filter((time) => !Number.isNaN(time) && time % HOUR !== 0);
   }
 
   #byTime(files: ArchiveFile[]): Map<number | undefined, ArchiveFile[]> {
     const times = new Map<number | undefined, ArchiveFile[]>();
-    for (const file of files) {
-      const time = this.#timeOf(file);
-      if (!times.get(time)?.push(file)) times.set(time, [file]);
-    }
-    times.delete(NaN);
+    for (const file of files) for (const time of this.#timesOf(file)) append(times, time, file);
     return times;
   }
 

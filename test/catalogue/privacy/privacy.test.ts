@@ -6,6 +6,7 @@ import { temporaryFolder } from "../../support/folders.ts";
 import { describeWith } from "../../support/needs.ts";
 import { jpeg, sidecar, tagged } from "../../support/pictures.ts";
 import { catalogueOf, exportOf, type Files } from "../archives.ts";
+import { drawn } from "../sidecars.ts";
 
 const picture = await jpeg();
 const keywords = (text: string) => nested("scene/keywords", text);
@@ -196,7 +197,7 @@ describeWith(["exiftool"], "a keyword in a picture file", () => {
       const files = {
         ...withFrames("", ""),
         "rf1.jpg": await tagged(tag),
-        "rf2.jpg": await tagged("-XMP:Subject=sea"),
+        "rf2.jpg": await drawn(2, { tags: { "dc:subject": ["sea"] } }),
       };
       expect(await idsOf(files)).toEqual(["rf2"]);
     },

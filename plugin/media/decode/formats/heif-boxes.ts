@@ -14,9 +14,9 @@ type Read = (start: number, length: number) => Buffer;
 /** A `meta` box holds no pixels, so it is far smaller. */
 const MOST_META_BYTES = 16 * 2 ** 20;
 /** The version and flags with which the content of some boxes starts. */
-const VERSION_BYTES = 4;
+export const VERSION_BYTES = 4;
 
-function* boxesBetween(from: number, to: number, read: Read): Generator<Box> {
+export function* boxesBetween(from: number, to: number, read: Read): Generator<Box> {
   for (let at = from; at + 8 <= to;) {
     const head = read(at, 16);
     const isLarge = head.readUInt32BE(0) === 1;
@@ -27,12 +27,12 @@ function* boxesBetween(from: number, to: number, read: Read): Generator<Box> {
   }
 }
 
-function boxesIn(data: Buffer = Buffer.alloc(0)): { type: string; content: Buffer }[] {
+export function boxesIn(data: Buffer = Buffer.alloc(0)): { type: string; content: Buffer }[] {
   const boxes = boxesBetween(0, data.length, (start, length) => data.subarray(start, start + length));
   return [...boxes].map(({ type, start, end }) => ({ type, content: data.subarray(start, end) }));
 }
 
-function contentOf(data: Buffer | undefined, wanted: string): Buffer | undefined {
+export function contentOf(data: Buffer | undefined, wanted: string): Buffer | undefined {
   return boxesIn(data).find(({ type }) => type === wanted)?.content;
 }
 
