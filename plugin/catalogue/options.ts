@@ -159,7 +159,11 @@ const optionsSchema = z.strictObject({
     .describe("Whether Eleventy holds the pages, or they stream to disk. The files are the same."),
   strict: z.boolean().default(false).describe("Warnings fail the build."),
   quiet: z.boolean().default(false).describe("Shows no progress and no summary. Problems are still shown."),
-  cache: folder.default(".cache/photoml").describe("Where finished pictures are kept. Safe to delete at any time."),
+  cache: folder
+    .default(".cache/photoml")
+    .describe(
+      "Where finished pictures are kept, and the list of what was held back. Deleting it is safe unless a private mark has been lost since the last build.",
+    ),
 });
 
 /** What a user may pass. */

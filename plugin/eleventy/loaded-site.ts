@@ -66,7 +66,8 @@ export async function loadSite(
     site,
     pages,
     warnings: problems.all.length,
-    mayDifferNextTime,
+    // The warning about them is given once.
+    mayDifferNextTime: mayDifferNextTime || loaded.released.names.length > 0,
     isStreamed,
     isInLayout: false,
   };

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { contentsOf } from "../../build/output/builds.ts";
@@ -16,6 +16,8 @@ import { project } from "./accidents.ts";
 // The private picture is 50 pixels wide, and the public one 30.
 const secret = await drawn(1, { width: 50 });
 const open = await drawn(2, { width: 30 });
+const retagged = await drawn(1, { width: 50, tags: { "dc:creator": ["Me"] } });
+const savedAgain = await drawn(9, { width: 50 });
 const PICTURES = { "trip/x.jpg": secret, "ok.jpg": open };
 const X = join("archive", "trip", "x.jpg");
 const records = (keyword: string) =>
@@ -70,6 +72,104 @@ describeWith(FILE_PERMISSIONS, "a picture that an earlier build held back", () =
     const { at, run, widths } = built(files);
     accident(at);
     expect([run("build").status, await widths()]).toEqual([1, [30]]);
+  });
+
+  test("stops the build when it is retagged and renamed away from its sidecar", async () => {
+    const { at, run, widths } = built({ "trip/x.xmp": xmp(PRIVATE) });
+    rmSync(at("trip/x.jpg"));
+    writeFileSync(at("trip/y.jpg"), retagged);
+    expect(run("build").stderr).toMatch(/x\.xmp: error: the mark of this file no longer applies; .*y\.jpg/);
+    expect(await widths()).toEqual([30]);
+  });
+
+  test.each([
+    ["trip/index.md", "retagged", "---\nprivate: true\n---\n", retagged],
+    ["trip/x.xmp", "saved again", xmp(PRIVATE), savedAgain],
+  ])("stops the build when %s is gone and it is %s, until that is accepted", (name, _, mark, changed) => {
+    const { at, run } = built({ [name]: mark });
+    rmSync(at(name));
+    writeFileSync(at("trip/x.jpg"), changed);
+    expect(run("build")).toMatchObject({ status: 1, stderr: expect.stringContaining("this file is gone") });
+    expect(run("check", "--accept").status).toBe(0);
+    expect([run("build", "--strict").status, run("build", "--strict").status]).toEqual([0, 0]);
+  });
+
+  test("stays held back when its private copy is retagged, and is let through when that is moved out", async () => {
+    const { at, run, widths } = built({ "Private/y.jpg": secret });
+    writeFileSync(at("Private/y.jpg"), retagged);
+    expect([run("build").status, await widths()]).toEqual([0, [30]]);
+    renameSync(at("Private/y.jpg"), at("y.jpg"));
+    expect([run("build").status, await widths()]).toEqual([0, [30, 50, 50]]);
+  });
+
+  test("stops a build that has lost the config with its keyword", async () => {
+    const { run, widths, setOptions } = built(
+      { "trip/x.xmp": xmp({ "dc:subject": ["family"] }) },
+      { publish: { excludeKeywords: ["private", "family"] } },
+    );
+    setOptions({});
+    expect(run("build").stderr).toMatch(/error: "family" is not in "publish.excludeKeywords".*\n.*--config/);
+    expect(await widths()).toEqual([30]);
+    expect([run("check", "--accept").status, run("build").status, await widths()]).toEqual([0, 0, [30, 50]]);
+  });
+
+  test.each([
+    ["Private pics", 1],
+    ["Private 2", 1],
+    ["Private.bak", 1],
+    ["Privateers", 0],
+  ])("when Private is renamed to %s, gives the status %i", (name, status) => {
+    const { at, run } = built({ "Private/y.jpg": savedAgain });
+    renameSync(at("Private"), at(name));
+    expect(run("build")).toMatchObject({ status, stderr: expect.stringContaining(join(name, "y.jpg")) });
+  });
+
+  test("is a warning when it is let through: once, with --quiet too, and with a whole list", async () => {
+    const files: Files = {};
+    for (let seed = 10; seed < 22; seed++) files[`Private/${seed}.jpg`] = await drawn(seed);
+    const { cwd, at, run } = built(files);
+    renameSync(at("Private"), at("Public"));
+    expect([run("check", "--strict").status, run("build", "--strict").status]).toEqual([1, 1]);
+    const list = join("cache", "no-longer-held-back.txt");
+    const { stderr } = run("build", "--quiet");
+    expect(stderr).toMatch(/warning: an earlier build held back 12 pictures .* and 2 more/);
+    expect(stderr).toContain(list);
+    expect(readFileSync(join(cwd, list), "utf8").trim().split("\n")).toHaveLength(12);
+    expect(run("build", "--quiet").stderr).toBe("");
+  });
+
+  test.each([
+    ["Type: image\n", 1],
+    ["Type: image\nPriv", 1],
+    ["Type: image\nPrivate: no\n", 0],
+    ["Type: image\nYear: 2021\n", 0],
+  ])("when its .yml becomes %j, gives the status %i", (text, status) => {
+    const { at, run } = built({ "trip/x.yml": "Type: image\nPrivate: true\nYear: 2021\n" });
+    writeFileSync(at("trip/x.yml"), text);
+    const stderr = expect.stringContaining(status ? "x.yml: error: this file has lost its end" : X);
+    expect(run("build")).toMatchObject({ status, stderr });
+  });
+
+  test("stops every build while the list is cut short, until that is accepted", () => {
+    const { cwd, at, run } = built({ "trip/x.xmp": xmp(PRIVATE), "Private/y.jpg": savedAgain });
+    rmSync(at("trip/x.xmp"));
+    const list = join(cwd, "cache", "held-back.jsonl");
+    const whole = readFileSync(list, "utf8");
+    for (const text of [whole.slice(0, -9), whole.replace(/.*\n$/, ""), ""]) {
+      writeFileSync(list, text);
+      expect([run("build").stderr, run("build").status]).toEqual([expect.stringMatching(/error: .* damaged/), 1]);
+    }
+    expect([run("check", "--accept").status, run("build").status]).toEqual([0, 0]);
+  });
+
+  test("says so when the marking file is outside the build, or cannot be read", () => {
+    const { cwd, at, run, setOptions } = built({ "Private/y.jpg": secret });
+    const { stderr } = photoml(["build", join("archive", "trip"), "--cache", "cache"], { cwd });
+    expect(stderr).toContain("y.jpg: error: this file is outside the folders of this build");
+    chmodSync(at("Private"), 0);
+    onTestFinished(() => chmodSync(at("Private"), 0o700));
+    setOptions({ exclude: ["Private"] });
+    expect(run("build").stderr).toContain("y.jpg: error: this file cannot be read");
   });
 
   test("stops the build when the PhotoML that left it out is gone", async () => {

@@ -10,6 +10,7 @@ import type { Settings } from "../../options.ts";
 import type { Hold } from "../holds.ts";
 import { isFile } from "../related-files.ts";
 import { reasonsToHoldBack } from "../selection.ts";
+import { lineHashesOf } from "./cut-short.ts";
 import type { Fingerprints } from "./fingerprints.ts";
 import type { Entry, KnownFile, StoredMark } from "./memory-file.ts";
 
@@ -47,22 +48,41 @@ function heldFiles(archive: MarkedArchive, settings: Settings): Map<ArchiveFile,
 export function entriesOf(archive: MarkedArchive, settings: Settings, fingerprints: Fingerprints): Map<string, Entry> {
   const held = heldFiles(archive, settings);
   const copies = new Map<string, ArchiveFile[]>();
-  for (const file of held.keys()) {
+  const pictures = new Map<string, string | undefined>();
+  const byPicture = new Map<string, ArchiveFile[]>();
+  for (const [file, holds] of held) {
     const fingerprint = fingerprints.of(file.path);
-    if (fingerprint && sizeInFingerprint(fingerprint) > 0) append(copies, fingerprint, file);
+    if (!fingerprint || sizeInFingerprint(fingerprint) === 0) continue;
+    append(copies, fingerprint, file);
+    // Options such as a lowest score can keep most of an archive off the site, and have no mark to lose.
+    const picture = holds.length > 0 ? fingerprints.pictureOf(file.path) : undefined;
+    if (!picture) continue;
+    pictures.set(fingerprint, picture);
+    append(byPicture, picture, file);
   }
 
-  const known = (path: string): KnownFile => ({ path, fingerprint: fingerprints.of(path) });
+  const knownFiles = new Map<string, KnownFile>();
+  const known = (path: string): KnownFile => {
+    const file = knownFiles.get(path) ?? { path, fingerprint: fingerprints.of(path), lines: lineHashesOf(path) };
+    knownFiles.set(path, file);
+    return file;
+  };
+  const withCopies = (file: KnownFile): StoredMark["placed"] => {
+    const { fingerprint = "" } = file;
+    const picture = pictures.get(fingerprint);
+    const same = picture ? byPicture.get(picture) : copies.get(fingerprint);
+    return { ...file, copies: same?.length ?? 1, picture };
+  };
   const stored = ({ reason, keyword, files, placed }: Hold<string>): StoredMark => ({
     reason,
     keyword,
     files: files.map(known),
-    placed: placed ? { ...known(placed), copies: copies.get(fingerprints.of(placed) ?? "")?.length ?? 1 } : undefined,
+    placed: placed ? withCopies(known(placed)) : undefined,
   });
   const entries = new Map<string, Entry>();
   const add = (key: string, root: string, files: ArchiveFile[], holds: Hold<string>[]): void => {
     const marks = [...new Set(holds)].map(stored);
-    entries.set(key, { key, archive: root, paths: files.map(({ path }) => path), marks });
+    entries.set(key, { key, picture: pictures.get(key), archive: root, paths: files.map(({ path }) => path), marks });
   };
 
   const { first } = archive.bounds;

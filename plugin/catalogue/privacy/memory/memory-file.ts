@@ -3,26 +3,35 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import * as z from "zod";
-import type { Problems } from "../../../diagnostics/problems.ts";
 import { replaceFile } from "../../../files/stored-value.ts";
 import { realPathOf } from "../../archive/bounds.ts";
 
 const FILE_NAME = "held-back.jsonl";
 
+/** The first line counts the others, so that a file that has lost its end is noticed. The first lists had none. */
+const HEADER = /^\{"entries":(\d+)\}\s*$/;
+
 /** A file as it was. It has no fingerprint if it could not be read. */
-const knownFile = z.object({ path: z.string(), fingerprint: z.string().optional() });
+const knownFile = z.object({
+  path: z.string(),
+  fingerprint: z.string().optional(),
+  /** From `lineHashesOf`. */
+  lines: z.string().optional(),
+});
 
 const storedMark = z.object({
   reason: z.string(),
   keyword: z.string().optional(),
   files: z.array(knownFile),
-  /** With the number of files that had its content. */
-  placed: knownFile.extend({ copies: z.number() }).optional(),
+  /** With the number of files that had its content: its `picture` if it has one, or else its bytes. */
+  placed: knownFile.extend({ copies: z.number(), picture: z.string().optional() }).optional(),
 });
 
 const storedEntry = z.object({
   /** A picture's fingerprint, `frame:ID`, or `undescribed`. */
   key: z.string(),
+  /** The fingerprint of its pixel data, which stays the same when its tags are edited. */
+  picture: z.string().optional(),
   archive: z.string(),
   /** Where the picture and its copies were. */
   paths: z.array(z.string()),
@@ -30,6 +39,10 @@ const storedEntry = z.object({
   marks: z.array(storedMark),
   /** A build whose options ignore its marks has named it already. */
   isReported: z.boolean().optional(),
+  /** The owner has agreed to its being published. */
+  isAccepted: z.boolean().optional(),
+  /** Another picture has been let through at its path, so only its content finds it now. */
+  isReplaced: z.boolean().optional(),
 });
 
 export type KnownFile = z.infer<typeof knownFile>;
@@ -56,25 +69,26 @@ function parseLine(line: string): Entry | undefined {
 
 /** Paths are stored from the cache's folder, so that a project can move, or be checked out elsewhere. */
 export class MemoryFile {
+  readonly shownName: string;
+  /** Whether `read` found that some of it is lost. */
+  isDamaged = false;
   readonly #cache: string;
-  readonly #shownName: string;
   #text = "";
 
   constructor(cache: string) {
     this.#cache = realPathOf(cache);
-    this.#shownName = join(cache, FILE_NAME);
+    this.shownName = join(cache, FILE_NAME);
   }
 
-  read(problems?: Problems): Entry[] {
+  read(): Entry[] {
     const path = join(this.#cache, FILE_NAME);
-    this.#text = existsSync(path) ? readFileSync(path, "utf8") : "";
-    const entries = this.#text.split("\n").flatMap((line) => (line.trim() === "" ? [] : [parseLine(line)]));
-    if (entries.includes(undefined)) {
-      const message =
-        "this list of what earlier builds held back is damaged, so a mark that has vanished may go unnoticed";
-      const hint = "Look through the site before you upload it. The build writes the list again.";
-      problems?.warning("damaged-memory", { file: this.#shownName }, message, hint);
-    }
+    const exists = existsSync(path);
+    this.#text = exists ? readFileSync(path, "utf8") : "";
+    const lines = this.#text.split("\n").filter((line) => line.trim() !== "");
+    const count = HEADER.exec(lines[0] ?? "")?.[1];
+    const entries = lines.slice(count === undefined ? 0 : 1).map(parseLine);
+    // A list with no entries is never written.
+    this.isDamaged = exists && (entries.includes(undefined) || entries.length < Number(count ?? 1));
     return entries.flatMap((entry) => (entry ? withPaths(entry, (stored) => resolve(this.#cache, stored)) : []));
   }
 
@@ -82,8 +96,8 @@ export class MemoryFile {
   write(entries: Entry[]): void {
     const stored = (path: string): string => relative(this.#cache, path).replaceAll(sep, "/");
     const lines = entries.map((entry) => `${JSON.stringify(withPaths(entry, stored))}\n`);
-    const text = lines.sort().join("");
-    if (text === this.#text) return;
+    const text = lines.length > 0 ? `{"entries":${lines.length}}\n${lines.sort().join("")}` : "";
+    if (text === this.#text && !this.isDamaged) return;
     if (text === "") rmSync(join(this.#cache, FILE_NAME), { force: true });
     else replaceFile(join(this.#cache, FILE_NAME), text);
     this.#text = text;
