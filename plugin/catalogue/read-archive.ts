@@ -20,7 +20,7 @@ import { addUnreachablePictures, joinPictures, setAsideExcluded, type Joined } f
 import { VIDEOS_HINT } from "./model/videos.ts";
 import { markPrivateFrames, type MarkedArchive } from "./privacy/marks.ts";
 import { folderMarks } from "./privacy/holds.ts";
-import { refuseIfRecordsMayBeLost, refuseUnreadableParts } from "./privacy/lost-records.ts";
+import { refuseIfRecordsMayBeLost, refuseIfScansMayBeLost, refuseUnreadableParts } from "./privacy/lost-records.ts";
 import type { Run } from "./archive/run.ts";
 import { privateKeywordTest, warnOfUnknownCollections } from "./privacy/selection.ts";
 import { walkArchive } from "./archive/walk.ts";
@@ -140,6 +140,7 @@ export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => bo
   }
   warnOfUnknownCollections([...groups, ...(recorded?.groups ?? [])], settings, problems);
   groups.sort((a, b) => compareIds(a.id, b.id));
+  if (!run.isForEditor) refuseIfScansMayBeLost(framesOf(joined.groups), files, problems);
   addUnreachablePictures(joined.groups, files);
   setAsideExcluded(framesOf(joined.groups), files);
   const unwanted = new Set(isWanted && framesOf(groups).filter((frame) => !isWanted(frame)));
@@ -158,6 +159,7 @@ export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => bo
     problems,
     (path) => shownPath(path, bounds),
     (path) => checkWithin(bounds, path),
+    isPrivateKeyword,
   );
   describeFolders(groups, indexFiles, files, reader);
   const held = await markPrivateFrames(

@@ -1,4 +1,4 @@
-import { closeSync, openSync, statSync } from "node:fs";
+import { closeSync, lstatSync, openSync, statSync } from "node:fs";
 import { causeOf, isSystemError } from "../diagnostics/system-error.ts";
 import { DOWNLOAD_HINT, hasPlaceholder, IN_THE_CLOUD } from "../files/placeholders.ts";
 
@@ -28,11 +28,16 @@ export function truncatedFile(): UnreadablePicture {
 
 const FILE_ERRORS = new Set(["EACCES", "EIO", "EISDIR", "ELOOP", "ENAMETOOLONG", "ENOENT", "ENOTDIR", "EPERM"]);
 
+export const BROKEN_LINK = "it is a link to something that is missing";
+export const BROKEN_LINK_HINT = "Mount the drive that it leads to, or correct the link.";
+
 /** Blames the file for a failed read, unless the machine has run out of something. */
 export function unreadableFile(error: unknown): unknown {
   if (!isSystemError(error) || !FILE_ERRORS.has(error.code ?? "")) return error;
   if (error.code === "ENOENT" && error.path && hasPlaceholder(error.path))
     return new UnreadablePicture(IN_THE_CLOUD, DOWNLOAD_HINT);
+  if (error.code === "ENOENT" && error.path && lstatSync(error.path, { throwIfNoEntry: false })?.isSymbolicLink())
+    return new UnreadablePicture(BROKEN_LINK, BROKEN_LINK_HINT);
   return new UnreadablePicture(error.code === "EIO" ? "the disk could not read it" : causeOf(error));
 }
 

@@ -1,16 +1,16 @@
 import type { Problems } from "../../diagnostics/problems.ts";
+import type { IsPrivateKeyword } from "../../photoml/private-keywords.ts";
 import { readSidecarText } from "../../sources/sidecar-file.ts";
 import { UnreadablePicture } from "../../media/unreadable.ts";
 import { readFrontMatter, settingLines, type FrontMatter, type Setting } from "./front-matter.ts";
 import { renderAlbumText } from "./markdown.ts";
+import { findNearMark, PRIVATE_KEYS, YES } from "./near-marks.ts";
 
 const MAX_BYTES = 1_000_000;
 
-const PRIVATE_KEYS = ["private", "draft"];
 const COVER_KEYS = ["cover", "featured_image", "thumbnail"];
 const KNOWN_KEYS = ["title", "description", "sort", "weight", ...COVER_KEYS, ...PRIVATE_KEYS];
 
-const YES = /^(true|yes|y|on|1)$/i;
 const NO = /^(false|no|n|off|0|null|~|)$/i;
 const SORTS = new Map<string, "time" | "name">([
   ["time", "time"],
@@ -38,14 +38,20 @@ export class IndexFile {
   #content: FrontMatter = { settings: [], body: "" };
 
   /** `file` is its name in messages. `checkAccess` throws an `UnreadablePicture` if it must not be opened. */
-  constructor(path: string, file: string, problems: Problems, checkAccess: (path: string) => void) {
+  constructor(
+    path: string,
+    file: string,
+    problems: Problems,
+    checkAccess: (path: string) => void,
+    isPrivate: IsPrivateKeyword,
+  ) {
     this.path = path;
     this.#file = file;
     this.#problems = problems;
     try {
       checkAccess(path);
       this.#text = readSidecarText(path, MAX_BYTES).normalize("NFC");
-      this.heldBack = this.#parse(this.#text);
+      this.heldBack = this.#parse(this.#text, isPrivate);
     } catch (error) {
       if (!(error instanceof UnreadablePicture)) throw error;
       this.heldBack = this.#doubt(0, `this file cannot be read: ${error.message}`, error.hint);
@@ -73,7 +79,7 @@ export class IndexFile {
       : undefined;
   }
 
-  #parse(text: string): IndexFile["heldBack"] {
+  #parse(text: string, isPrivate: IsPrivateKeyword): IndexFile["heldBack"] {
     if (text.includes("\0")) return this.#doubt(0, "this file is not text", "Restore the file, or remove it.");
     const content = readFrontMatter(text, KNOWN_KEYS);
     if ("cause" in content) {
@@ -96,6 +102,12 @@ export class IndexFile {
       const hint = 'Move the line to the top of the file, between two lines of "---".';
       return this.#doubt(this.#offsetOf(misplaced.key), `"${misplaced.key}" is not in the front matter`, hint);
     }
+    // The lines as written have TOML's lists whole, and the settings that are outside the front matter.
+    const near = findNearMark([...content.settings, ...settingLines(text)], isPrivate);
+    if (near) {
+      const hint = 'Write "private: true" to keep the album private, or take this out to publish it.';
+      return this.#doubt(this.#offsetOf(near.key), near.cause, hint);
+    }
     this.#content = content;
     return undefined;
   }
@@ -114,7 +126,7 @@ export class IndexFile {
   }
 
   #offsetOf(key: string): number {
-    return Math.max(0, this.#text?.search(new RegExp(`\\b${key}"?\\s*[:=]`, "i")) ?? 0);
+    return Math.max(0, this.#text?.search(new RegExp(`\\b${key.replace(/\W/g, ".")}"?\\s*[:=]`, "i")) ?? 0);
   }
 
   #doubt(offset: number, cause: string, hint: string | undefined): "unreadable" {

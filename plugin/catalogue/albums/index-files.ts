@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Problems } from "../../diagnostics/problems.ts";
 import { fileNamesIn } from "../../files/placeholders.ts";
+import type { IsPrivateKeyword } from "../../photoml/private-keywords.ts";
 import { IndexFile } from "./index-file.ts";
 
 /** Windows hides extensions, so a file saved from Notepad is often `index.md.txt`. */
@@ -12,8 +13,13 @@ export class IndexFiles {
   readonly #known = new Map<string, IndexFile[]>();
   readonly #open: (path: string) => IndexFile;
 
-  constructor(problems: Problems, shownPath = (path: string) => path, checkAccess: (path: string) => void = () => {}) {
-    this.#open = (path) => new IndexFile(path, shownPath(path), problems, checkAccess);
+  constructor(
+    problems: Problems,
+    shownPath = (path: string) => path,
+    checkAccess: (path: string) => void = () => {},
+    isPrivate: IsPrivateKeyword = () => false,
+  ) {
+    this.#open = (path) => new IndexFile(path, shownPath(path), problems, checkAccess, isPrivate);
   }
 
   /** Why the folder is held back, by its own file alone. */

@@ -4,6 +4,7 @@ import { causeOf, isSystemError } from "../../diagnostics/system-error.ts";
 import { listFolder, type FolderEntry } from "../../files/list-folder.ts";
 import { DOWNLOAD_HINT, IN_THE_CLOUD, nameBehind, sizeBehind } from "../../files/placeholders.ts";
 import { isCacheFolder } from "../../media/cache/cache.ts";
+import { BROKEN_LINK, BROKEN_LINK_HINT } from "../../media/unreadable.ts";
 import { holdsCopiesOfClips } from "../../sources/memory-cards.ts";
 import { PHOTOPRISM_FOLDER } from "../../sources/programs/photoprism.ts";
 import { isPicasaFile } from "../../sources/programs/picasa.ts";
@@ -29,7 +30,7 @@ export const OUTPUT_LIST = ".photoml-files";
 const IGNORED_NAMES =
   /^(\..*|~\$.*|@eaDir|@__thumb|@Transcode|System Volume Information|__MACOSX|node_modules|lost\+found)$/i;
 
-const REPAIR_HINT = "Correct its permissions or its link, or move it out of the archive.";
+const REPAIR_HINT = "Correct its permissions or its link. Removing it also removes any mark that it holds.";
 
 export function isPassedOver(name: string): boolean {
   return IGNORED_NAMES.test(name) || isBin(name);
@@ -81,7 +82,8 @@ class Walk {
         this.#visitEntry(entry, folder, join(realFolder, entry.name), archive);
       } catch (error) {
         if (!isSystemError(error)) throw error;
-        this.#warn(path, archive, causeOf(error), REPAIR_HINT);
+        if (entry.kind === "link" && error.code === "ENOENT") this.#warn(path, archive, BROKEN_LINK, BROKEN_LINK_HINT);
+        else this.#warn(path, archive, causeOf(error), REPAIR_HINT);
         const isMissing = error.code === "ENOENT" || error.code === "ENOTDIR";
         const gap = gapAt(path, archive);
         const isFolder = entry.kind === "folder" || (gap?.holds === "unknown" && !isMissing);

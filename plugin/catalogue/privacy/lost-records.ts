@@ -1,4 +1,5 @@
 // Stops a build where PhotoML, or a whole folder, is out of reach: nothing tells which pictures its marks covered.
+import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { Problems } from "../../diagnostics/problems.ts";
 import { readRegularFile } from "../../xml/read-file.ts";
@@ -6,8 +7,10 @@ import { decodeText } from "../../xml/decode.ts";
 import { sniff } from "../../xml/sniff.ts";
 import { isInside, type Bounds } from "../archive/bounds.ts";
 import type { Document } from "../archive/documents.ts";
+import { isWebLink } from "../archive/hrefs.ts";
 import { shownName, type ArchiveFile, type FileSet } from "../archive/files.ts";
 import type { Run } from "../archive/run.ts";
+import { filesOf, type FrameDraft } from "../join/drafts.ts";
 import { privateKeywordTest } from "./selection.ts";
 
 const WAY_OUT = 'Make it readable. If it holds no marks, remove it, or name it in the "exclude" option.';
@@ -16,7 +19,7 @@ const WAY_OUT = 'Make it readable. If it holds no marks, remove it, or name it i
 const NEAR_ROOTS = /^(\w+:)?(photos?|photoml|roll|sheet|digital|frame)$/i;
 
 function refuseLost(file: string, state: string, hint: string | undefined, problems: Problems): void {
-  const message = `undescribed pictures are not published while this ${state}: it may have marked some private`;
+  const message = `this ${state}; the build stops, because PhotoML that marks pictures as private may be missing`;
   problems.error("lost-photoml", { file }, message, hint);
 }
 
@@ -26,6 +29,23 @@ export function refuseUnreadableParts({ gaps }: FileSet, problems: Problems): vo
     const message = "nothing is published while this cannot be read: it may mark pictures as private";
     problems.error("unreadable-marks", { file: shownName(file) }, message, WAY_OUT);
   }
+}
+
+function lacksPicture(frame: FrameDraft): boolean {
+  const hasLostHref = frame.versions.some(({ file, record: { href } }) => !file && href && !isWebLink(href));
+  return hasLostHref || filesOf(frame).length === 0;
+}
+
+/** A scan's own marks hold back its frame's words too, and the missing scans may be behind a link that leads nowhere. */
+export function refuseIfScansMayBeLost(frames: FrameDraft[], { gaps }: FileSet, problems: Problems): void {
+  const links = gaps.filter(({ holds, file }) => holds === "unknown" && !existsSync(file.path));
+  if (links.length === 0 || !frames.some(lacksPicture)) return;
+  for (const { file } of links) {
+    const message =
+      "nothing is published while this cannot be read: it may hold scans that mark their frames as private";
+    problems.error("unreadable-marks", { file: shownName(file) }, message, WAY_OUT);
+  }
+  problems.throwIfErrors();
 }
 
 /** Whether a file that is not read as PhotoML may hold an excluded keyword. In doubt, it may. */
@@ -62,7 +82,7 @@ export function refuseIfRecordsMayBeLost({ bounds, files, documents, damaged }: 
     refuseLost(file, "file is damaged", hint, problems);
   }
   for (const { file } of files.gaps.filter(({ holds }) => holds === "unknown")) {
-    refuseLost(shownName(file), "cannot be read, and may hold PhotoML", WAY_OUT, problems);
+    refuseLost(shownName(file), "cannot be read", WAY_OUT, problems);
   }
   for (const file of damaged.filter((file) => mayHoldMark(file, run))) {
     refuseLost(shownName(file), "excluded file cannot be read", "Correct it, or move it out of the archive.", problems);

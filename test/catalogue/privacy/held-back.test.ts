@@ -149,6 +149,44 @@ test("a mark reaches an export anywhere that has the picture's name and its seco
   ]).toEqual([exports.sort(), 3]);
 });
 
+test("a mark reaches an export that has the time of the camera, or the one that a sidecar gives", async () => {
+  const at = (time: string) => ({ "exif:DateTimeOriginal": `2019-07-14T${time}` });
+  const { held } = await check({
+    "a/DSC_0412.jpg": await drawn(0, { tags: at("15:20:11") }),
+    "a/DSC_0412.xmp": xmp({ ...at("17:20:11"), ...PRIVATE }),
+    "b/DSC_0412.jpg": await drawn(1, { tags: at("15:20:11") }),
+    "b/DSC_0412.jpg.json": takeout(),
+    "c/DSC_0412.jpg": await drawn(2, { tags: at("17:20:11") }),
+    "d/DSC_0412.jpg": await drawn(3, { tags: at("16:20:11") }),
+  });
+  expect(held).toEqual({ "a/DSC_0412.jpg": "keyword", "b/DSC_0412.jpg": "copy", "c/DSC_0412.jpg": "copy" });
+});
+
+test("a numbered name is a copy if its time agrees, and in brackets also if it has none", async () => {
+  const at = (time: string) => ({ "exif:DateTimeOriginal": `2019-07-14T${time}` });
+  const copies = { "dune (1).jpg": {}, "dune 2.jpg": at("15:20:11"), "dune-2.jpg": at("15:20:11") };
+  const others = { "dune (3).jpg": at("15:20:12"), "dune 4.jpg": {}, "dune-5.jpg": at("15:20:12") };
+  const files: Files = { "dune.jpg": await drawn(0, { tags: { ...at("15:20:11"), ...PRIVATE } }) };
+  for (const [index, [name, tags]] of Object.entries({ ...copies, ...others }).entries()) {
+    files[name] = await drawn(index + 1, { tags });
+  }
+  expect(Object.keys((await check(files)).held).sort()).toEqual([...Object.keys(copies), "dune.jpg"].sort());
+});
+
+test.each([
+  ["---\nprivat: true\n---", '"privat" is not a setting'],
+  ["---\nis_private: yes\n---", '"is_private" is not a setting'],
+  ["---\nkeywords: private\n---", 'the excluded keyword "private"'],
+  ["---\ntags:\n  - sea\n  - Private\n---", 'the excluded keyword "Private"'],
+  ['+++\ntags = ["sea", "private"]\n+++', 'the excluded keyword "private"'],
+  ["Keywords: sea, private", 'the excluded keyword "private"'],
+  ["---\ntitle: Private\ntags: [private beach]\nprivat: false\ncraft: true\n---", undefined],
+])("an index.md with %j is held back, with a warning, if it may be meant as private", async (text, cause) => {
+  const { published, result } = await check({ ...(await picturesNamed("a/x.jpg", "ok.jpg")), "a/index.md": text });
+  const said = result.problems.map(({ message }) => message);
+  expect([published, said]).toEqual(cause ? [1, [expect.stringContaining(cause)]] : [2, []]);
+});
+
 test("a mark counts when its picture is gone or converted, or when Takeout put it into another zip", async () => {
   const expected = {
     "a/dune-edited.jpg": "keyword",

@@ -39,6 +39,22 @@ describeWith(FILE_PERMISSIONS, "a first build", () => {
     expect(stderr).toContain(`${join("archive", name)}: error:`);
   });
 
+  test("stops for scans behind a link to a missing drive, until that is excluded", () => {
+    const { at, run, setOptions } = project({ "r1.xml": photo(roll("r1", frame("01"))) });
+    linkToMissingDrive(at("scans"));
+    expect(run("build")).toMatchObject({ status: 1, stderr: expect.stringContaining("scans: error:") });
+    setOptions({ exclude: ["scans"] });
+    expect(run("build").status).toBe(0);
+  });
+
+  test("calls a link to a missing sidecar a link, and does not advise removing it", () => {
+    const { at, run } = project({ "x.jpg": secret, "ok.jpg": open });
+    linkToMissingDrive(at("x.xmp"));
+    const { stderr } = run("build");
+    expect(stderr).toContain("x.xmp cannot be read: it is a link to something that is missing");
+    expect(stderr).not.toMatch(/does not exist|move it/);
+  });
+
   test("goes on once a folder that cannot be read is excluded", async () => {
     const { at, run, widths } = project({ "a.jpg": open, "theirs/b.jpg": secret }, { exclude: ["theirs"] });
     lock(at("theirs"));
