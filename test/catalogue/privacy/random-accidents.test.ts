@@ -41,7 +41,7 @@ const LOST: Record<string, Accident> = {
 const LAYOUTS: Layout[] = ["photoml", "folders", "both"];
 const ROUNDS = 4;
 /** Seeds that have found a fault. */
-const ONCE_FAILED = [76, 111, 123, 195];
+const ONCE_FAILED = [76, 111, 123, 195, 339];
 
 describeWith([...FILE_PERMISSIONS, "chmod", "cp"], "after random accidents to files and folders,", () => {
   test.each([...seeds(3), ...(process.env.TEST_SEED ? [] : ONCE_FAILED)])(

@@ -8,7 +8,7 @@ import { reasonsToHoldBack } from "../selection.ts";
 import { frameKey, UNDESCRIBED } from "./entries.ts";
 import type { Fingerprints } from "./fingerprints.ts";
 import type { Entry } from "./memory-file.ts";
-import type { Circumstances } from "./verdicts.ts";
+import type { Circumstances, Placed } from "./verdicts.ts";
 
 /** An entry whose picture would now be published. */
 export interface Match {
@@ -75,11 +75,16 @@ export function circumstancesOf(matches: Match[], archive: MarkedArchive, finger
   );
   // Not from the entries: a picture that cannot be read has none, and its sidecar marks it all the same.
   const holds = matches.length > 0 ? [...held.values()].flat() : [];
+  const inFrames = new Set(placed.length > 0 ? archive.groups.flatMap(({ frames }) => frames.flatMap(filesOf)) : []);
+  const freeCopiesOf = ({ fingerprint = "", picture }: Placed): ArchiveFile[] => {
+    const copies = (picture ? byPicture.get(picture) : byBytes.get(fingerprint)) ?? [];
+    // Nothing has looked for the marks of a file that no frame shows. It may still be in its private folder.
+    return copies.some((file) => inFrames.has(file)) ? copies : [];
+  };
   return {
     fingerprints,
     marking: new Set(holds.map(({ files: [path] }) => path && fingerprints.of(path))),
-    freeCopiesOf: ({ fingerprint = "", picture }) =>
-      (picture ? byPicture.get(picture) : byBytes.get(fingerprint)) ?? [],
+    freeCopiesOf,
     isOutside: (path) => !bounds.archiveOf(path),
   };
 }
