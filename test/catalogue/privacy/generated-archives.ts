@@ -100,8 +100,8 @@ const MARKS: ((picture: Picture) => unknown)[] = [
   (picture) => (picture.path = picture.path.replace(/[^/]*$/, `${PRIVATE_ALBUM}/$&`)),
 ];
 
-/** Files of a folder that speak of its pictures. Whatever is private in them must come from `secret`. */
-const FOLDER_FILES: ((folder: string, pictures: Picture[], open: Random, secret: Random) => Files)[] = [
+/** Files of a folder that speak of its pictures. `random` is the secret one if all under the folder is private. */
+const FOLDER_FILES: ((folder: string, pictures: Picture[], random: Random, isAllPrivate: boolean) => Files)[] = [
   (folder, pictures) => ({
     [`${folder}/.picasa.ini`]: pictures
       .flatMap(({ path, picasa }) => [`[${posix.basename(path)}]`, ...picasa])
@@ -111,14 +111,11 @@ const FOLDER_FILES: ((folder: string, pictures: Picture[], open: Random, secret:
       ...pictures.map(({ path, icloud }) => icloudRow(posix.basename(path), icloud)),
     ].join("\n"),
   }),
-  (folder, pictures, open, secret) => {
-    const random = pictures.every(isPrivate) ? secret : open;
-    return { [`${folder}/metadata.json`]: JSON.stringify({ title: random.word(), description: random.word() }) };
-  },
+  (folder, _, random) => ({
+    [`${folder}/metadata.json`]: JSON.stringify({ title: random.word(), description: random.word() }),
+  }),
   // An album's cover may name a private picture. A private album's whole text is secret.
-  (folder, pictures, open, secret) => {
-    const isAllPrivate = pictures.every(isPrivate);
-    const random = isAllPrivate ? secret : open;
+  (folder, pictures, random, isAllPrivate) => {
     const settings = [
       `title: ${random.word()}`,
       `cover: ${posix.basename(random.pick(pictures).path)}`,
@@ -255,7 +252,9 @@ export async function generateArchive(layout: Layout, seed: number, secretSeed: 
   for (const picture of pictures) Object.assign(files, await filesOf(picture));
   for (const folder of new Set(pictures.map(({ path }) => posix.dirname(path)))) {
     const inside = pictures.filter(({ path }) => posix.dirname(path) === folder);
-    for (const make of FOLDER_FILES) Object.assign(files, make(folder, inside, open, secret));
+    const isAllPrivate = pictures.filter(({ path }) => path.startsWith(`${folder}/`)).every(isPrivate);
+    for (const make of FOLDER_FILES)
+      Object.assign(files, make(folder, inside, isAllPrivate ? secret : open, isAllPrivate));
   }
   const published = pictures.filter((picture) => !isPrivate(picture));
   return {
