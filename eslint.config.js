@@ -34,6 +34,7 @@ const ORDER = {
     "albums/",
     "privacy/",
     "model/",
+    "readings/",
     "read-archive.ts",
     "load.ts",
     "check.ts",

@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
 
 /** Vitest starts the longest files first, but in a new clone it can only go by their size. These are small and slow. */
-const SLOW = /docs\/examples|pages\/standards|test\/(browser|eleventy)\/|no-influence|browser\.test|unlock/;
+const SLOW = /docs\/examples|pages\/standards|test\/(browser|eleventy)\/|no-influence|build\/jobs|browser\.test|unlock/;
 
 class SlowFirst extends BaseSequencer {
   async sort(files) {

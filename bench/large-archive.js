@@ -1,15 +1,14 @@
 // Writes an invented archive of any size: rolls of 36 frames, each with a full record. Usage: node large-archive.js N FOLDER
-import { cpSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import sharp from "sharp";
 import { ROOT } from "./measure.js";
 
 const SCANS = join(ROOT, "sample-site/archive/scans");
 const SYLLABLES = "ba ce di fo gu ha ke li mo nu pa re si to vu wen tor lan mir sol".split(" ");
 const ROLL = 36;
 
-/** With `ownPictures`, each frame has a small picture of its own. Otherwise they share the sample's scans. */
-export async function writeLargeArchive(folder, frames, ownPictures = false) {
+/** The frames share the sample's scans. */
+export async function writeLargeArchive(folder, frames) {
   let seed = 1;
   const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
   const below = (count) => Math.floor(random() * count);
@@ -21,8 +20,7 @@ export async function writeLargeArchive(folder, frames, ownPictures = false) {
 
   mkdirSync(folder, { recursive: true });
   const scans = readdirSync(SCANS).filter((name) => name.endsWith(".jpg"));
-  if (!ownPictures) for (const name of scans) cpSync(join(SCANS, name), join(folder, "scans", `of-${name}`));
-  const small = await sharp(join(SCANS, scans[0])).resize(48).jpeg().toBuffer();
+  for (const name of scans) cpSync(join(SCANS, name), join(folder, "scans", `of-${name}`));
 
   for (let roll = 0; roll * ROLL < frames; roll++) {
     const year = 1970 + (roll % 55);
@@ -31,10 +29,6 @@ export async function writeLargeArchive(folder, frames, ownPictures = false) {
     const [latitude, longitude] = [-40 + ((country * 37) % 100) + random() * 6, -150 + country * 7.5 + random() * 6];
     mkdirSync(join(folder, String(year)), { recursive: true });
     const frame = (_, index) => {
-      const name = `${id}f${padded(index + 1)}`;
-      // Bytes after a JPEG's end make it a different file, and no different picture.
-      if (ownPictures)
-        writeFileSync(join(folder, String(year), `${name}.jpg`), Buffer.concat([small, Buffer.from(name)]));
       return `<frame id="${padded(index + 1)}"><scene>
   <occasion><date>${year}-${padded(1 + (roll % 12))}-${padded(1 + below(28))}</date><time>${padded(6 + below(14))}:${padded(below(60))}</time></occasion>
   <location><coordinates><latitude>${(latitude + random() / 5).toFixed(4)}</latitude><longitude>${(longitude + random() / 5).toFixed(4)}</longitude></coordinates></location>
@@ -42,7 +36,7 @@ export async function writeLargeArchive(folder, frames, ownPictures = false) {
   ${index % 4 ? "" : `<content><person><name>Sample ${word(150)}</name></person></content>`}</scene>
   <equipment><lens><model>Sample ${[24, 35, 50, 85, 135][below(5)]}mm</model></lens></equipment>
   <exposure><aperture>${[2, 2.8, 4, 5.6, 8, 11][below(6)]}</aperture><shutter>1/${[30, 60, 125, 250][below(4)]}</shutter></exposure>
-  <evaluation score="${below(10)}"/>${ownPictures ? "" : `<digimage href="../scans/of-${scans[below(scans.length)]}"/>`}</frame>`;
+  <evaluation score="${below(10)}"/><digimage href="../scans/of-${scans[below(scans.length)]}"/></frame>`;
     };
     writeFileSync(
       join(folder, String(year), `${id}.xml`),
@@ -56,6 +50,12 @@ ${Array.from({ length: Math.min(ROLL, frames - roll * ROLL) }, frame).join("\n")
 </roll></photo>\n`,
     );
   }
+}
+
+/** `folder` has such an archive in `archive/`. */
+export function editCaption(folder, caption) {
+  const path = join(folder, "archive/1999/1999r01.xml");
+  writeFileSync(path, readFileSync(path, "utf8").replace(/<caption>.*?</, `<caption>${caption}<`));
 }
 
 if (process.argv[1] === import.meta.filename) await writeLargeArchive(process.argv[3], Number(process.argv[2]));

@@ -1,13 +1,18 @@
 // Runs whole processes, and prints what they took. Memory is read from /proc, so it needs Linux.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { cpus, loadavg, totalmem } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 
 export const ROOT = join(import.meta.dirname, "..");
 export const PHOTOML = join(ROOT, "dist/cli/bin/photoml.js");
+
+export function binOf(name) {
+  const { bin } = JSON.parse(readFileSync(join(ROOT, "node_modules", name, "package.json")));
+  return join(ROOT, "node_modules", name, Object.values(typeof bin === "string" ? [bin] : bin)[0]);
+}
 
 function residentBytes(pid) {
   try {
@@ -81,6 +86,18 @@ export async function takeTurns(commands, cwd) {
 export const isInstalled = (program) => !spawnSync(program, ["--help"]).error;
 
 export const build = (cwd, ...flags) => measure([process.execPath, PHOTOML, "build", "archive", ...flags], cwd);
+
+/** All PhotoML is parsed, and every page and search index made. The pictures are in the cache. */
+export function buildAfresh(folder) {
+  for (const name of ["_site", ...["search", "builds", "readings"].map((name) => `.cache/photoml/${name}`)])
+    rmSync(join(folder, name), { recursive: true, force: true });
+  return build(folder);
+}
+
+export async function exportedFrames(folder) {
+  const { output } = await measure([process.execPath, PHOTOML, "export", "archive", "--format", "json"], folder);
+  return JSON.parse(output.slice(output.indexOf("[")));
+}
 
 export function filesBelow(folder) {
   return readdirSync(folder, { recursive: true, withFileTypes: true })

@@ -1,15 +1,17 @@
-// Usage: npm run bench [-- pictures limits scale rebuilds many-pictures places search editor]. docs/performance.md says what each part needs.
+// Usage: npm run bench [-- PART…]. docs/performance.md says what each part needs.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { editor } from "./editor.js";
+import { engine } from "./engine.js";
 import { importWorkbooks } from "./import.js";
 import { limits } from "./limits.js";
+import { manyPictures } from "./many-pictures.js";
 import { heading } from "./measure.js";
 import { million } from "./million.js";
 import { colour, pictures } from "./pictures.js";
 import { places } from "./places.js";
-import { manyPictures, rebuilds, scale } from "./scale.js";
+import { scale } from "./scale.js";
 import { search } from "./search.js";
 import { takeout } from "./takeout.js";
 import { video } from "./video.js";
@@ -18,8 +20,8 @@ const PARTS = {
   pictures,
   colour,
   limits,
+  engine,
   scale,
-  rebuilds,
   "many-pictures": manyPictures,
   million,
   places,
@@ -29,7 +31,10 @@ const PARTS = {
   editor,
   video,
 };
-const asked = process.argv.length > 2 ? process.argv.slice(2) : ["pictures", "limits", "scale"];
+const asked =
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : ["engine", "pictures", "limits", "scale", "many-pictures", "million"];
 if (!asked.every((name) => name in PARTS)) {
   console.error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
   process.exit(2);

@@ -36,8 +36,9 @@ cpSync("modules", "dist", {
 // Together, the commands would cut the plugin into five times as many chunks.
 await bundle({
   index: "plugin/index.ts",
+  worker: "plugin/build/worker.ts",
   "helper-main": "plugin/media/tasks/helper-main.ts",
   "heic-worker": "plugin/media/decode/formats/heic-worker.ts",
 });
 await bundle(Object.fromEntries(commands.map((path) => [path, `plugin/${path}.ts`])));
-writeFileSync("dist/licences.txt", licenceOf(BUNDLED));
+writeFileSync("dist/licences.txt", [BUNDLED, "mrmime"].map(licenceOf).join("\n"));

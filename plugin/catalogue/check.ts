@@ -1,7 +1,7 @@
 import { counted, printable } from "../diagnostics/print.ts";
 import { InputError, type Diagnostic } from "../diagnostics/problems.ts";
 import { progressOnStderr } from "../diagnostics/progress.ts";
-import { describeLeftOut, load, withRun, type LeftOut, type Loaded } from "./load.ts";
+import { describeLeftOut, load, withExistingCache, withRun, type LeftOut, type Loaded } from "./load.ts";
 import type { Settings } from "./options.ts";
 import type { HeldBack } from "./privacy/held-back.ts";
 
@@ -44,7 +44,7 @@ function withCounts(problems: readonly Diagnostic[]): CheckResult {
 
 /** Does all that a build does before it encodes pictures. With `accepts`, pictures whose marks are lost may be published. */
 export function checkArchive(settings: Settings, accepts = false): Promise<CheckResult> {
-  return withRun({ settings, progress: progressOnStderr() }, async (run) => {
+  return withRun({ ...withExistingCache(settings), progress: progressOnStderr() }, async (run) => {
     try {
       const loaded = await load(run, "plan", accepts ? "accept" : "check");
       const { leftOut, heldBack } = loaded;

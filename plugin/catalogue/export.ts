@@ -1,7 +1,8 @@
 import { nameInArchive } from "./archive/files.ts";
+import { withSummaries } from "./join/drafts.ts";
 import { withRollFacts } from "./join/rolls.ts";
 import { withClipZones } from "./model/clip-zones.ts";
-import { frameFacts } from "./model/frame-facts.ts";
+import { factsInGroup } from "./model/frame-facts.ts";
 import type { FrameFacts } from "./model/model.ts";
 import { withPlaceNames } from "./model/place-names.ts";
 import { compareWithMemory } from "./privacy/memory/memory.ts";
@@ -22,15 +23,18 @@ export async function exportFrames(run: Run, withPrivate: boolean): Promise<Expo
   const archive = await readArchive(run);
   if (!withPrivate) compareWithMemory(archive, "check", run);
   const { groups } = archive;
-  const exported = withPrivate ? groups.map(withRollFacts) : applyPrivacy(groups, run.settings);
-  return withPlaceNames(withClipZones(exported), run).flatMap((group) =>
-    group.frames.map((frame) => {
+  const exported = withPrivate
+    ? withSummaries(groups.map(withRollFacts), run.settings)
+    : applyPrivacy(groups, run.settings);
+  return withPlaceNames(withClipZones(exported, run.settings), run).flatMap((group) => {
+    const factsOf = factsInGroup(group, run.settings);
+    return group.frames.map((frame) => {
       const files = withPrivate ? frame.versions.flatMap(({ file }) => file ?? []) : [];
-      const facts: ExportedFrame = { ...frameFacts(frame, group, run.settings), images: files.map(nameInArchive) };
+      const facts: ExportedFrame = { ...factsOf(frame), images: files.map(nameInArchive) };
       const entries = EXPORT_KEYS.map((key) => [key, facts[key]] as const);
       return Object.fromEntries(
         entries.filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value !== undefined)),
       );
-    }),
-  );
+    });
+  });
 }

@@ -1,6 +1,6 @@
 // Catalogues of PhotoML records alone, for reports. No picture is looked for.
 import type { Contents } from "../photoml/contents.ts";
-import type { GroupDraft } from "./join/drafts.ts";
+import { withSummaries, type GroupDraft } from "./join/drafts.ts";
 import { assemble } from "./model/assemble.ts";
 import type { Catalogue } from "./model/model.ts";
 import type { Settings } from "./options.ts";
@@ -12,7 +12,7 @@ function draftsOf(groups: Contents["groups"]): GroupDraft[] {
 
 /** It keeps private frames and fields, so it is for the owner's eyes only. */
 export function privateCatalogueOf(groups: Contents["groups"], settings: Settings): Catalogue {
-  return assemble(draftsOf(groups), new Map(), "", settings);
+  return assemble(withSummaries(draftsOf(groups), settings), new Map(), "", settings);
 }
 
 /** One catalogue for each group that has a public frame, with only what a site may publish. */

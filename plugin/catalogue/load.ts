@@ -1,11 +1,16 @@
+import { accessSync, constants, existsSync } from "node:fs";
+import { join } from "node:path";
 import { counted } from "../diagnostics/print.ts";
 import { InputError, Problems, type Diagnostic } from "../diagnostics/problems.ts";
 import { noProgress } from "../diagnostics/progress.ts";
+import { orFailure } from "../files/stamp.ts";
+import { isCacheFolder } from "../media/cache/cache.ts";
 import { MediaLibrary, type HeaderMemory } from "../media/library.ts";
+import { Workers } from "../media/work/workers.ts";
 import { assemble } from "./model/assemble.ts";
 import { withClipZones } from "./model/clip-zones.ts";
 import type { Catalogue } from "./model/model.ts";
-import { parseOptions, type Options } from "./options.ts";
+import { parseOptions, type Options, type Settings } from "./options.ts";
 import { preparePictures, type Pictures, type PictureWork } from "./model/pictures.ts";
 import { withCropsOfCopies } from "./privacy/crops.ts";
 import { countByReason, describeHeldBack, listHeldBack, type HeldBack, type Reason } from "./privacy/held-back.ts";
@@ -77,7 +82,7 @@ export async function load(run: Run, work: PictureWork, use: MemoryUse = "check"
   const { title, groups, skipped, excluded } = archive;
   const released = compareWithMemory(archive, use, run);
   const cropped = withCropsOfCopies(applyPrivacy(groups, run.settings), run.problems);
-  const published = withPlaceNames(withClipZones(cropped), run);
+  const published = withPlaceNames(withClipZones(cropped, run.settings), run);
   const { byVersion, ...pictures } = await preparePictures(published, work, run);
   refuseWarningsIfStrict(run);
   const catalogue = assemble(published, byVersion, title, run.settings);
@@ -97,24 +102,30 @@ export async function load(run: Run, work: PictureWork, use: MemoryUse = "check"
   };
 }
 
-/** Gives `work` a run, and closes its media library afterwards. With no `cache`, nothing is written. */
+export type RunRequest = Partial<Omit<Run, "media">> & Pick<Run, "settings"> & { headers?: HeaderMemory };
+
+/** Gives `work` a run, and closes what it opened for that afterwards. With no `cache`, nothing is written. */
 export async function withRun<Result>(
-  {
-    cache,
-    headers,
-    ...given
-  }: Partial<Omit<Run, "media">> & Pick<Run, "settings"> & { cache?: string; headers?: HeaderMemory },
+  { headers, ...given }: RunRequest,
   work: (run: Run) => Promise<Result>,
 ): Promise<Result> {
-  const run = { problems: new Problems(), progress: noProgress, ...given };
+  const run = { problems: new Problems(), progress: noProgress, ...given, workers: given.workers ?? new Workers() };
   // Opening the cache writes to it, so first make sure that it is not the archive.
-  if (cache !== undefined) openArchive(run);
-  const media = await MediaLibrary.open({ cache, headers });
+  if (run.cache !== undefined) openArchive(run);
+  const media = await MediaLibrary.open({ cache: run.cache, headers });
   try {
     return await work({ ...run, media });
   } finally {
-    await media.close();
+    await Promise.all([media.close(), given.workers ?? run.workers.close()]);
   }
+}
+
+/** For a command that makes no site. It uses a cache that is there, makes none, and reads no new picture whole. */
+export function withExistingCache(settings: Settings): RunRequest {
+  const { cache } = settings;
+  const isUsable = isCacheFolder(cache) || existsSync(join(cache, "readings"));
+  const isWritable = isUsable && orFailure(() => (accessSync(cache, constants.W_OK), "")) === "";
+  return isWritable ? { settings, cache, headers: new Map() } : { settings };
 }
 
 /**

@@ -24,6 +24,7 @@ import { refuseIfRecordsMayBeLost, refuseIfScansMayBeLost, refuseUnreadableParts
 import type { Run } from "./archive/run.ts";
 import { privateKeywordTest, warnOfUnknownCollections } from "./privacy/selection.ts";
 import { walkArchive } from "./archive/walk.ts";
+import { readDocuments } from "./readings/read-documents.ts";
 
 export const INCLUDE_HINT =
   'To publish the pictures that no PhotoML describes, set the "undescribed" option to "include".';
@@ -45,8 +46,9 @@ export interface Archive extends MarkedArchive {
 }
 
 /** A sidecar may be a link that leads anywhere. */
-function checkWithin(bounds: Bounds, path: string): void {
-  if (bounds.allows(realPathOf(path))) return;
+function checkWithin(bounds: Bounds, path: string, isFolder = false): void {
+  const realPath = realPathOf(path);
+  if (bounds.allows(realPath)) return isFolder ? bounds.reads?.note("folder", realPath) : undefined;
   throw new UnreadablePicture(
     "it is a link that leads out of the archive",
     'Add its folder to the "images.roots" option.',
@@ -63,11 +65,11 @@ function readExcludedPhotoml(
   bounds: Bounds,
   run: Run,
 ): { documents: Document[]; damaged: ArchiveFile[] } {
-  const options = { isPrivateKeyword: privateKeywordTest(run.settings) };
+  const isPrivate = privateKeywordTest(run.settings);
   const found = { documents: [] as Document[], damaged: [] as ArchiveFile[] };
   for (const { file } of files.excluded.filter(({ file, reason }) => file.kind === "xml" && reason === "excluded")) {
     const ignoredProblems = new Problems();
-    const document = readArchiveDocument(file, bounds, ignoredProblems, options);
+    const document = readArchiveDocument(file, bounds, ignoredProblems, isPrivate);
     if (document) found.documents.push(document);
     if (ignoredProblems.errors.length > 0) found.damaged.push(file);
   }
@@ -88,20 +90,19 @@ function framesOfExcluded(documents: Document[], files: FileSet, bounds: Bounds,
  * With `isWanted`, the other frames are dropped before their metadata is read.
  */
 export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => boolean): Promise<Archive> {
-  const { settings, problems, progress, memory, storedReadings } = run;
+  const { settings, problems } = run;
   const bounds = openArchive(run);
   const files = walkArchive(bounds, ownFolders(run), run);
   if (!run.isForEditor) refuseUnreadableParts(files, problems);
-  const reader = new PictureReader(run.media, (path) => checkWithin(bounds, path), files.farSidecars);
+  const reader = new PictureReader(
+    run.media,
+    (path, isFolder) => checkWithin(bounds, path, isFolder),
+    files.farSidecars,
+  );
   await findClips(files, reader, run);
   findEdits(files, reader);
   const xmlFiles = files.all.filter(({ kind }) => kind === "xml");
-  const isPrivateKeyword = privateKeywordTest(settings);
-  const documents = xmlFiles.flatMap((file, index) => {
-    const document = readArchiveDocument(file, bounds, problems, { memory, storedReadings, isPrivateKeyword });
-    progress("Reading PhotoML", index + 1, xmlFiles.length);
-    return document ?? [];
-  });
+  const documents = await readDocuments(xmlFiles, bounds, run);
   checkGroupIds(
     documents.flatMap(({ groups }) => groups),
     problems,
@@ -159,7 +160,7 @@ export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => bo
     problems,
     (path) => shownPath(path, bounds),
     (path) => checkWithin(bounds, path),
-    isPrivateKeyword,
+    privateKeywordTest(settings),
   );
   describeFolders(groups, indexFiles, files, reader);
   const held = await markPrivateFrames(

@@ -1,6 +1,6 @@
 import { CommanderError, type Command } from "commander";
 import { printDiagnostics } from "../diagnostics/print.ts";
-import { inputErrorIn } from "../eleventy/failure.ts";
+import { inputErrorIn } from "../diagnostics/input-error.ts";
 
 const BAD_INPUT = 1;
 const WRONG_USAGE = 2;

@@ -39,9 +39,12 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
 }
 
 /** Gives `copy` all that `printDiagnostics` prints while `work` runs. */
-export async function copyingDiagnostics(copy: (text: string) => void, work: () => Promise<void>): Promise<void> {
+export async function copyingDiagnostics<Result>(
+  copy: (text: string) => void,
+  work: () => Promise<Result>,
+): Promise<Result> {
   copiers.add(copy);
-  await work().finally(() => copiers.delete(copy));
+  return work().finally(() => copiers.delete(copy));
 }
 
 /** `1 frame`, `1,200 frames`. */

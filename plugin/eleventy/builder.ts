@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { lockFolders, type Locks } from "../build/output/folder-lock.ts";
 import type { Settings } from "../catalogue/options.ts";
 import { openArchive, outputFolders, ownFolders } from "../catalogue/archive/open.ts";
@@ -7,15 +7,21 @@ import { printDiagnostics } from "../diagnostics/print.ts";
 import { Problems, refuse } from "../diagnostics/problems.ts";
 import type { Page } from "../pages/site.ts";
 import type { EleventyConfig, TemplateData, WrittenPage } from "./config.ts";
-import { inputErrorIn } from "./failure.ts";
+import { inputErrorIn } from "../diagnostics/input-error.ts";
+import { readBuildRecord, saveBuildRecord } from "../build/build-record.ts";
+import type { PreviewRequest } from "../build/preview/live-preview.ts";
+import type { Reads } from "../files/reads.ts";
+import { Workers } from "../media/work/workers.ts";
+import { pagesIn } from "../pages/jobs/job.ts";
+import { noteOverrides } from "../pages/templates/layout-files.ts";
 import { reportMissingLayout } from "./host/missing-layout.ts";
-import { loadSite, progressFor, type LoadedSite } from "./loaded-site.ts";
+import { loadSite, progressFor, type LoadedSite } from "../build/load-site.ts";
 import { Mount } from "./mount.ts";
 import { pathOfUrl } from "../build/output/site-folder.ts";
 import { SiteWriter } from "../build/output/site-writer.ts";
-import { summarise } from "../build/output/summary.ts";
-import { Preview } from "../build/preview/preview.ts";
-import { Watcher } from "../build/preview/watcher.ts";
+import { summarise, type BuiltCatalogue } from "../build/output/summary.ts";
+import { forPreview, Preview } from "../build/preview/preview.ts";
+import { WatchSignal } from "./watch-signal.ts";
 import { Renderer } from "./renderer.ts";
 import { UserUrls } from "./user-urls.ts";
 import { XnavEntries, type ContentMap } from "./xnav-entries.ts";
@@ -25,6 +31,8 @@ export interface BuilderOptions {
   includes: string;
   /** For `photoml build` and `photoml serve`. Their output folder may hold anything, so other files in it are protected. */
   isStandalone?: boolean;
+  /** For `photoml serve` and the editor, which watch and serve by themselves. */
+  shownIn?: PreviewRequest;
 }
 
 export interface BuildStart {
@@ -32,10 +40,14 @@ export interface BuildStart {
   incremental: boolean;
 }
 
-/** A catalogue that has loaded, without the pages that the user's own replace. */
+/** For fewer pages than this, the option would save too little time to mention. */
+const PAGES_WORTH_STREAMING = 300;
+
+/** A catalogue that has loaded. */
 interface Ready extends LoadedSite {
   mount: Mount;
-  replaced: string[];
+  /** Without those where a page of the user's replaces ours. */
+  ownUrls: string[];
 }
 
 /**
@@ -46,12 +58,13 @@ export class Builder {
   readonly mounts: Mount[] = [];
   readonly renderer: Renderer;
   readonly preview: Preview | undefined;
-  readonly watcher: Watcher | undefined;
+  readonly signal: WatchSignal | undefined;
   readonly #config: EleventyConfig;
   readonly #options: BuilderOptions;
   readonly #userUrls: UserUrls;
   /** Eleventy does not tell plugins about a script's `dryRun`. It shows only at the end, when no page was written. */
   readonly #mayBeDryRun: boolean;
+  readonly #workers = new Workers();
   #xnavEntries: XnavEntries | undefined;
   #writer: SiteWriter | undefined;
   #locks: Locks | undefined;
@@ -61,8 +74,9 @@ export class Builder {
 
   constructor(config: EleventyConfig, options: BuilderOptions) {
     const { ELEVENTY_RUN_MODE: runMode, ELEVENTY_SOURCE: source } = process.env;
-    if (runMode === "serve") this.preview = new Preview(config.pathPrefix ?? "/", config.directories.output);
-    if (runMode === "serve" || runMode === "watch") this.watcher = new Watcher();
+    if (options.shownIn) this.preview = options.shownIn.preview;
+    else if (runMode === "serve") this.preview = new Preview(config.pathPrefix ?? "/", config.directories.output);
+    if (!options.shownIn && (runMode === "serve" || runMode === "watch")) this.signal = new WatchSignal();
     this.renderer = new Renderer(config, options.includes);
     this.#config = config;
     this.#options = options;
@@ -75,20 +89,24 @@ export class Builder {
       const hint = 'Give each one its own "basePath" option, such as /film/ and /family/.';
       refuse("same-base-path", undefined, `two catalogues are both at ${settings.basePath}`, hint);
     }
-    this.watcher?.ignore(ownFolders({ settings, output: this.#config.directories.output }));
-    // The preview serves pictures itself, because new ones are not uploaded to `images.baseUrl` yet.
-    const images = this.preview ? { ...settings.images, baseUrl: undefined } : settings.images;
-    const mount = new Mount({ ...settings, images }, this.watcher !== undefined);
+    this.signal?.watcher.ignore(ownFolders({ settings, output: this.#config.directories.output }));
+    const mount = new Mount(this.preview ? forPreview(settings) : settings, this.signal !== undefined);
     this.mounts.push(mount);
     return mount;
   }
 
   async before({ outputMode, incremental }: BuildStart): Promise<void> {
     const { input, output } = this.#config.directories;
-    const { includes, isStandalone = false } = this.#options;
+    const { includes, isStandalone = false, shownIn } = this.#options;
+    const reads: Reads | undefined = shownIn?.reads ?? this.signal?.watcher.newReads();
     const writes = outputMode === "fs" && !process.argv.includes("--dryrun");
     const prefixesLinks = this.#config.getFilter("htmlBaseUrl") !== undefined;
-    const host = { pathPrefix: this.#config.pathPrefix ?? "/", prefixesLinks, includes };
+    const host = {
+      pathPrefix: this.#config.pathPrefix ?? "/",
+      prefixesLinks,
+      isPrefixLocal: shownIn !== undefined,
+      includes,
+    };
     const use = this.preview ? "preview" : writes ? "build" : "check";
     this.renderer.reset();
     this.#isIncremental = incremental;
@@ -97,6 +115,7 @@ export class Builder {
     for (const mount of this.mounts) Object.assign(mount, { data: undefined, paginated: new Map() });
     try {
       this.#locks?.release();
+      if (reads) noteOverrides(includes, reads);
       if (use === "build" && !isStandalone) {
         for (const { settings } of this.mounts) openArchive({ settings, output, problems: new Problems() });
         this.#locks = await lockFolders(this.mounts.flatMap(({ settings }) => outputFolders({ settings, output })));
@@ -106,22 +125,22 @@ export class Builder {
       for (const { settings } of this.mounts) reportMissingLayout(settings, layoutsFolder, isStandalone);
       for (const mount of this.mounts) {
         const { settings, memory } = mount;
-        const run = { settings, memory, output, progress: progressFor(settings), onFolder: this.watcher?.add };
+        const run = { settings, memory, output, progress: progressFor(settings), workers: this.#workers, reads };
         const caches = writes ? { cache: settings.cache, headers: this.preview?.headers } : {};
         mount.current = await loadSite({ ...run, ...caches }, writes && !this.preview ? "render" : "plan", use, host);
       }
-      if (writes) this.#writer = new SiteWriter(output, isStandalone);
+      if (writes) {
+        const earlier = use === "build" ? readBuildRecord(this.#cache, output).jobs : new Map();
+        this.#writer = new SiteWriter(output, { workers: this.#workers, earlier, protectsOtherFiles: isStandalone });
+      }
     } catch (error) {
       this.#locks?.release();
       const inputError = inputErrorIn(error);
-      if (!this.preview || !inputError) throw error;
+      await this.#workers.close();
+      if (!this.preview || shownIn || !inputError) throw error;
       printDiagnostics(inputError.diagnostics);
       this.preview.showProblems(inputError);
       this.#hasNothingNew = true;
-    } finally {
-      const entityFolders = this.mounts.flatMap(({ entityFiles }) => entityFiles.map(dirname));
-      const layouts = ["", "photoml", "photoml/partials", "photoml/strings"].map((folder) => join(includes, folder));
-      for (const folder of new Set([...entityFolders, ...layouts])) this.watcher?.add(folder);
     }
   }
 
@@ -130,14 +149,18 @@ export class Builder {
     mount.data = data;
     if (!mount.current || this.#hasNothingNew) return [];
     this.#userUrls.addKnownPages(data.collections);
-    const { isInLayout, isStreamed } = mount.current;
-    let pages = mount.current.pages.filter(({ url }) => !this.#userUrls.has(url));
-    if (this.preview && !isInLayout) pages = [];
+    const { isInLayout, isStreamed, jobs, pageSite } = mount.current;
+    if (this.preview && !isInLayout) return [];
+    const isOwn = (url: string): boolean => !this.#userUrls.has(url);
+    const isWrittenByUs = this.#writer !== undefined && isStreamed;
+    const chosen = isWrittenByUs ? jobs.filter(({ urls }) => urls.some(isOwn)).slice(-1) : jobs;
+    let pages = chosen.flatMap((job) => pagesIn(job, pageSite)).filter(({ url }) => isOwn(url));
     // One page through Eleventy is enough to learn whether it writes.
-    else if (this.#writer && isStreamed) pages = this.#mayBeDryRun ? pages.slice(-1) : [];
+    if (isWrittenByUs) pages = this.#mayBeDryRun ? pages.slice(-1) : [];
     mount.paginated = new Map(pages.map((page) => [page.url, page]));
-    if (!this.#mayBeDryRun) this.#writer?.claim(pages);
-    return [...mount.paginated.keys()];
+    const urls = [...mount.paginated.keys()];
+    if (!this.#mayBeDryRun) this.#writer?.claim(urls);
+    return urls;
   }
 
   /** Called once every template has its URL, and before any is rendered. */
@@ -152,6 +175,7 @@ export class Builder {
       this.#locks?.checkHeld();
       await this.#finish(results);
     } finally {
+      await this.#workers.close();
       this.#locks?.release();
     }
   }
@@ -164,35 +188,44 @@ export class Builder {
     const wasGivenPages = this.mounts.some(({ paginated }) => paginated.size > 0);
     if (this.#mayBeDryRun && wasGivenPages && results.length === 0) return;
 
-    const written = new Map(results.map(({ outputPath, content }) => [resolve(outputPath), content]));
-    for (const { mount, site, pages, loaded, isInLayout } of catalogues) {
-      this.#userUrls.restoreCopiedFiles(mount.paginated.keys());
-      writer.claim(pages);
-      const unwritten = pages.filter((page) => {
-        const content = written.get(this.#fileOf(page));
-        if (content !== undefined) writer.countWritten(page, content);
-        return content === undefined;
-      });
-      await writer.write(site, {
-        pictures: loaded.pictures.files,
-        // An incremental build may skip pages in a layout. They are unchanged, and only Eleventy could write them.
-        streamed: isInLayout ? [] : unwritten,
-        draft: (page) => ({ render: () => this.renderer.finish(page, mount) }),
-        sitemapUrls: [...this.#userUrls.folderUrls(), ...pages.map(({ url }) => url)],
-        userUrls: this.#userUrls,
-        progress: progressFor(site.settings),
-      });
-    }
-    const totals = writer.finish(this.#userUrls.paths);
+    const written = new Set(results.map(({ outputPath }) => resolve(outputPath)));
+    const built: BuiltCatalogue[] = [];
+    for (const catalogue of catalogues) built.push(await this.#write(catalogue, writer, written));
+    const { totals, jobs } = writer.finish(this.#userUrls.paths);
     for (const { loaded } of catalogues) loaded.released.forget();
-    const output = this.#config.directories.output.replace(/^\.\/|\/$/g, "");
+    const { output } = this.#config.directories;
+    saveBuildRecord(this.#cache, output, { jobs });
     if (this.mounts.every(({ settings }) => settings.quiet)) return;
-    console.log(summarise(catalogues, totals, output));
+    console.log(summarise(built, totals, output.replace(/^\.\/|\/$/g, "")));
+  }
+
+  /** Writes what Eleventy has not. `written` has the files that it has. */
+  async #write(catalogue: Ready, writer: SiteWriter, written: Set<string>): Promise<BuiltCatalogue> {
+    const { mount, ownUrls, pageUrls, isInLayout } = catalogue;
+    this.#userUrls.restoreCopiedFiles(mount.paginated.keys());
+    writer.claim(ownUrls);
+    const byEleventy = new Set([...mount.paginated.keys()].filter((url) => written.has(this.#fileOf({ url }))));
+    for (const url of byEleventy) writer.countWritten(url);
+    const host = this.renderer.hostFor(mount, (url) => byEleventy.has(url) || this.#userUrls.has(url));
+    const { neverKept } = await writer.write(catalogue, host, [...this.#userUrls.folderUrls(), ...ownUrls]);
+    if (byEleventy.size >= PAGES_WORTH_STREAMING) {
+      const reason = isInLayout
+        ? "Eleventy wraps them in your layout"
+        : 'Eleventy writes them, as it does unless you set pages: "stream"';
+      neverKept.set(reason, byEleventy.size);
+    }
+    const replaced = pageUrls.filter((url) => this.#userUrls.has(url));
+    return { ...catalogue, pageCount: ownUrls.length, neverKept, replaced };
   }
 
   async close(): Promise<void> {
-    this.watcher?.close();
-    await this.preview?.close();
+    this.signal?.close();
+    if (!this.#options.shownIn) await this.preview?.close();
+  }
+
+  /** One record covers all the catalogues, and the first one's cache has it. */
+  get #cache(): string {
+    return this.mounts[0]?.settings.cache ?? "";
   }
 
   #ready(mount: Mount, current: LoadedSite): Ready {
@@ -202,23 +235,22 @@ export class Builder {
         "Let your preprocessors keep files that end in .photoml-pages, and keep layouts out of the input folder's top level.";
       refuse("layout-unused", undefined, message, hint);
     }
-    const replaced = current.pages.map(({ url }) => url).filter((url) => this.#userUrls.has(url));
-    return { ...current, mount, replaced, pages: current.pages.filter(({ url }) => !this.#userUrls.has(url)) };
+    return { ...current, mount, ownUrls: current.pageUrls.filter((url) => !this.#userUrls.has(url)) };
   }
 
   #show(preview: Preview, catalogues: Ready[], writer: SiteWriter): void {
     // Eleventy has written these, so a later build must know that it can remove them.
-    for (const { pages, isInLayout } of catalogues) if (isInLayout) writer.claim(pages);
-    const contents = catalogues.map(({ mount, site, pages, loaded, isInLayout }) => ({
+    for (const { ownUrls, isInLayout } of catalogues) if (isInLayout) writer.claim(ownUrls);
+    const contents = catalogues.map(({ mount, site, pageSite, jobs, loaded, isInLayout }) => ({
       site,
-      pages,
+      pages: jobs.flatMap((job) => pagesIn(job, pageSite)).filter(({ url }) => !this.#userUrls.has(url)),
       jobs: loaded.pictures.jobs,
       render: (page: Page) => (isInLayout ? readFile(this.#fileOf(page), "utf8") : this.renderer.finish(page, mount)),
     }));
     preview.show(contents, this.#userUrls);
   }
 
-  #fileOf({ url }: Page): string {
+  #fileOf({ url }: Pick<Page, "url">): string {
     return resolve(this.#config.directories.output, pathOfUrl(url));
   }
 }

@@ -37,7 +37,6 @@ export interface EleventyConfig {
   addTransform(name: string, transform: (this: Pick<TemplateData, "page">, content: unknown) => unknown): void;
   addAsyncShortcode(name: string, render: (...args: never[]) => Promise<string>): void;
   addWatchTarget(path: string): void;
-  setChokidarConfig(options: object): void;
   setServerOptions(options: object): void;
   getFilter(name: "renderTransforms"): (html: string, page: TemplateData["page"]) => Promise<string>;
   getFilter(name: string): ((...args: unknown[]) => unknown) | undefined;

@@ -1,9 +1,9 @@
-import type { DocumentMemory } from "../catalogue/archive/documents.ts";
+import type { DocumentMemory } from "../catalogue/archive/run.ts";
 import { Catalogue } from "../catalogue/model/model.ts";
 import type { Settings } from "../catalogue/options.ts";
 import type { Page } from "../pages/site.ts";
 import type { TemplateData } from "./config.ts";
-import type { LoadedSite } from "./loaded-site.ts";
+import type { LoadedSite } from "../build/load-site.ts";
 
 /** One catalogue of an Eleventy site: what one `addPlugin` call adds. */
 export class Mount {
@@ -25,10 +25,5 @@ export class Mount {
   get catalogue(): Catalogue {
     const { basePath: url } = this.settings;
     return this.current?.site.catalogue ?? new Catalogue({ title: "", url, groups: [], indexes: {} });
-  }
-
-  /** The external entities of the archive's PhotoML, which may lie outside it. */
-  get entityFiles(): string[] {
-    return [...(this.memory?.values() ?? [])].flatMap(({ stamps }) => [...stamps.keys()].slice(1));
   }
 }

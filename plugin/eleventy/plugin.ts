@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { parseOptions, type Options, type Settings } from "../catalogue/options.ts";
 import { XNAV_FILE } from "../navigation/xnav-file.ts";
 import { Builder, type BuilderOptions, type BuildStart } from "./builder.ts";
@@ -38,17 +39,20 @@ function setUpSite(config: EleventyConfig, options: BuilderOptions): Shared {
     return builder.close();
   });
   addPageFormat(config, builder);
-  if (builder.watcher) config.addWatchTarget(builder.watcher.signal);
-  if (builder.watcher) config.addWatchTarget(`${config.directories.input}**/${XNAV_FILE}`);
-  if (builder.preview) {
+  const { signal, preview } = builder;
+  if (signal) config.addWatchTarget(signal.file);
+  if (signal) config.addWatchTarget(`${config.directories.input}**/${XNAV_FILE}`);
+  if (signal && preview) {
+    // Without the key, Eleventy's server gives error pages a security policy that blocks our scripts.
+    const middleware = (request: IncomingMessage, response: ServerResponse, next: () => void): Promise<void> =>
+      preview.answer(request, response, next, (html) => (Object.assign(response, { isCustomErrorPage: true }), html));
     // Eleventy 4 compares functions by their text. With no value that differs, it would keep the old configuration's preview.
-    const options = { middleware: [builder.preview.middleware], photomlPreview: randomUUID() };
-    config.setServerOptions(options);
+    config.setServerOptions({ middleware: [middleware], photomlPreview: randomUUID() });
   }
   return { builder, mountsByNamespace: new Map() };
 }
 
-export function addCatalogue(config: EleventyConfig, settings: Settings, options: BuilderOptions): Builder {
+export function addCatalogue(config: EleventyConfig, settings: Settings, options: BuilderOptions): void {
   const shared = sites.get(config) ?? setUpSite(config, options);
   sites.set(config, shared);
   const { builder, mountsByNamespace } = shared;
@@ -66,7 +70,6 @@ export function addCatalogue(config: EleventyConfig, settings: Settings, options
     config.addGlobalData("photomlCatalogues", () => mounts.map(({ catalogue }) => catalogue));
     addShortcodes(config, builder, mounts);
   }
-  return builder;
 }
 
 /** The Eleventy plugin: `config.addPlugin(photoml, { archive: "archive" })`. */

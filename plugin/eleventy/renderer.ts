@@ -1,3 +1,5 @@
+import type { PageHost } from "../build/jobs/job-runner.ts";
+import { readUserTemplates, type HostNames } from "../pages/templates/user-templates.ts";
 import type { Page } from "../pages/site.ts";
 import { Templates, type HostNunjucks } from "../pages/templates/templates.ts";
 import type { EleventyConfig, TemplateData } from "./config.ts";
@@ -40,6 +42,17 @@ export class Renderer {
     return this.#config.getFilter("renderTransforms")(await this.render(page, mount), this.#pageData(page, mount));
   }
 
+  /** What the engine needs to make pages as `finish` does. */
+  hostFor(mount: Mount, isTaken: PageHost["isTaken"]): PageHost {
+    const renderTransforms = this.#config.getFilter("renderTransforms");
+    return {
+      templates: readUserTemplates(this.#includes, this.#namesIn(mount)),
+      render: (page) => this.finish(page, mount),
+      transform: (url, html) => renderTransforms(markOurTags(html, mount.settings), this.#pageData({ url }, mount)),
+      isTaken,
+    };
+  }
+
   /** Renders any of our layouts or partials. `data` is added to the site's own. */
   async fragment(layout: string, view: object, mount: Mount, data: object): Promise<string> {
     this.#templates ??= new Templates({ includes: this.#includes, host: this.#nunjucks });
@@ -48,7 +61,27 @@ export class Renderer {
     return markOurTags(await this.#templates.render(layout, context), mount.settings);
   }
 
-  #pageData({ url }: Page, { data }: Mount): TemplateData["page"] {
+  #namesIn({ data = { page: {} } }: Mount): HostNames {
+    const { nunjucks, environment } = this.#nunjucks ?? {};
+    const plain = nunjucks && new nunjucks.Environment([]);
+    const differs = (get: "getFilter" | "getGlobal", name: string): boolean => {
+      const [theirs, builtIn] = [environment, plain].map((each) => {
+        try {
+          // Each environment has its own copy of the built-in globals.
+          return String(each?.[get](name));
+        } catch {
+          return undefined;
+        }
+      });
+      return theirs !== builtIn;
+    };
+    return {
+      hasVariable: (name) => name in data || differs("getGlobal", name),
+      replacesFilter: (name) => differs("getFilter", name),
+    };
+  }
+
+  #pageData({ url }: Pick<Page, "url">, { data }: Mount): TemplateData["page"] {
     const { input, output } = this.#config.directories;
     return Object.assign({ inputPath: input }, data?.page, { url, outputPath: output + pathOfUrl(url) });
   }

@@ -11,6 +11,11 @@ export function digestOf(data: string | Uint8Array): string {
   return hash("sha256", data, "buffer").toString("hex", 0, DIGITS / 2);
 }
 
+/** For digests of which there are millions, and that are only compared. 96 bits. */
+export function shortDigestOf(text: string): string {
+  return hash("sha256", text, "buffer").toString("base64url", 0, 12);
+}
+
 /** The whole hash, in hexadecimal. */
 export async function hashOfFile(path: string, algorithm: string): Promise<string> {
   const sum = createHash(algorithm);

@@ -64,8 +64,3 @@ export function orFailure(readStamp: () => string): string {
 export function stampOf(path: string): string {
   return orFailure(() => fileStamp(path));
 }
-
-/** `stamps` are by path. */
-export function haveChanged(stamps: ReadonlyMap<string, string>): boolean {
-  return [...stamps].some(([path, stamp]) => stampOf(path) !== stamp);
-}

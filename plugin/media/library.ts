@@ -5,7 +5,7 @@ import { Cache, readableStamp, type Made } from "./cache/cache.ts";
 import { ExifToolSession } from "./exiftool/exiftool.ts";
 import { checksumOfFile, type HashType } from "./checksum.ts";
 import { digestOfFile } from "../files/digest.ts";
-import { kindOfFile } from "./formats.ts";
+import { isClipName, kindOfFile } from "./formats.ts";
 import type { Caution, ClipPicture, Picture } from "./picture.ts";
 import { pictureFingerprintOf, type Extent } from "./decode/picture-data/fingerprint.ts";
 import { imageHashOf } from "./decode/image-hash.ts";
@@ -19,7 +19,7 @@ import { probeClip } from "./video/probe.ts";
 import { checkReadable, FaultyContent } from "./unreadable.ts";
 
 /**
- * What the preview keeps between its readings of the archive. A library that has one hashes no file, since a whole
+ * What the preview keeps between its readings of the archive. A library that has one hashes few files, since a whole
  * archive of scans would keep the first page waiting for minutes.
  */
 export type HeaderMemory = Map<string, { stamp: string; picture: Picture }>;
@@ -70,7 +70,7 @@ export class MediaLibrary {
       const stamp = this.#headers && readableStamp(path);
       const known = this.#headers?.get(path);
       if (known && known.stamp === stamp) return known.picture;
-      const isVideo = kindOfFile(path) === "video";
+      const isVideo = isClipName(path);
       const job = isVideo ? ["clip", VIDEO_VERSION] : ["header", HEADER_VERSION, kindOfFile(path) === "raw"];
       const { hash, value } = await this.#read(path, job, () =>
         this.#probing((): Promise<Header> => (isVideo ? probeClip(path) : this.#readHeader(path))),

@@ -16,9 +16,17 @@ export interface SideBar {
 /** Turns a node's URL into a link from the page being made. */
 export type Href = (url: string) => string;
 
+export function linkOf({ label, url, mark, lang }: NavEntry, current: boolean, href: Href): BarLink {
+  return { label, mark, lang, href: href(url), current };
+}
+
 function linkTo(node: NavNode, current: NavNode, href: Href): BarLink {
-  const { label, url, mark, lang } = node.entry;
-  return { label, mark, lang, href: href(url), current: node === current };
+  return linkOf(node.entry, node === current, href);
+}
+
+/** Where a window of `size` entries starts, so that the one at `centre` is as near its middle as it can be. */
+export function windowStart(centre: number, total: number, size: number): number {
+  return Math.max(0, Math.min(centre - (size >> 1), total - size));
 }
 
 /** The path from the root to `node`. */
@@ -33,7 +41,7 @@ export function sideBar(section: NavNode, current: NavNode, href: Href, most = I
   const { children } = section;
   const size = Math.min(most, children.length);
   const centre = current.parent === section ? current.position : 0;
-  const before = Math.max(0, Math.min(centre - (size >> 1), children.length - size));
+  const before = windowStart(centre, children.length, size);
   return {
     section: linkTo(section, current, href),
     entries: children.slice(before, before + size).map((child) => linkTo(child, current, href)),

@@ -4,6 +4,8 @@ export interface AddressOptions {
   siteUrl?: string;
   /** Eleventy's HTML base plugin is on, and will add the prefix to links in HTML itself. */
   prefixesLinks?: boolean;
+  /** The prefix is the editor's secret address, and no part of the published site's. */
+  isPrefixLocal?: boolean;
 }
 
 /** Turns the catalogue's URLs into what pages, scripts and feeds need. Absolute URLs are returned unchanged. */
@@ -12,14 +14,15 @@ export class Addresses {
   readonly #linkPrefix: string;
   readonly #root: string | undefined;
 
-  constructor({ pathPrefix, basePath, siteUrl, prefixesLinks }: AddressOptions) {
+  constructor({ pathPrefix, basePath, siteUrl, prefixesLinks, isPrefixLocal }: AddressOptions) {
     this.#prefix = `/${pathPrefix}/`.replace(/\/+/g, "/").slice(0, -1);
     this.#linkPrefix = prefixesLinks ? "" : this.#prefix;
+    const publicPrefix = isPrefixLocal ? "" : this.#prefix;
     // `siteUrl` may be the address of the host, of the Eleventy site or of the catalogue. All three are accepted.
-    const pathInSiteUrl = [this.#prefix + basePath, `${this.#prefix}/`, "/"]
+    const pathInSiteUrl = [publicPrefix + basePath, `${publicPrefix}/`, "/"]
       .map(encodeURI)
       .find((end) => siteUrl && new URL(siteUrl).pathname.endsWith(end));
-    this.#root = pathInSiteUrl && siteUrl?.slice(0, -pathInSiteUrl.length);
+    this.#root = siteUrl && pathInSiteUrl && siteUrl.slice(0, -pathInSiteUrl.length) + publicPrefix;
   }
 
   /** For `href`, `src`, `srcset` and `action` in HTML. */
@@ -31,7 +34,7 @@ export class Addresses {
   /** The absolute URL, or undefined if `siteUrl` is not set. */
   absolute(url: string): string | undefined {
     if (!url.startsWith("/")) return url;
-    return this.#root && new URL(this.#root + this.path(url)).href;
+    return this.#root && new URL(this.#root + url).href;
   }
 
   /** The absolute URL if `siteUrl` is set, and otherwise the path from the host's root. */

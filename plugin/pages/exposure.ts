@@ -51,8 +51,8 @@ export function duration(field: Figure): string | undefined {
 }
 
 /** In millimetres: as recorded, or else from the name of a prime lens ("50mm f/1.4", but not "24-70mm"). */
-export function focalLengthOf({ focalLength, lens, record }: Frame): number | undefined {
-  if (record.focus?.focalLength) return focalLength;
+export function focalLengthOf({ focalLength, lens, internal }: Frame): number | undefined {
+  if (internal.hasFocalLength) return focalLength;
   const named = /(?<![\d.]|\d ?(?:mm)? ?[-–] ?)(\d+(?:\.\d+)?) ?mm\b(?! ?[-–] ?\d)/i.exec(lens ?? "")?.[1];
   return named ? Number(named) : undefined;
 }

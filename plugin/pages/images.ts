@@ -1,4 +1,4 @@
-import type { Frame, Picture, PictureFile } from "../catalogue/model/model.ts";
+import type { CardFrame, Frame, Picture, PictureFile } from "../catalogue/model/model.ts";
 import { isPanorama } from "../media/picture.ts";
 import type { Href } from "../navigation/bars.ts";
 
@@ -79,20 +79,23 @@ export function imageView(picture: Picture, alt: string, use: "thumbnail" | "ful
   };
 }
 
-export type FrameWithPicture = Frame & { picture: Picture };
+export type FrameWithPicture<Item = Frame> = Item & { picture: Picture };
 
-export function hasPicture(frame: Frame): frame is FrameWithPicture {
+export function hasPicture<Item extends CardFrame>(frame: Item): frame is FrameWithPicture<Item> {
   return frame.picture !== undefined;
 }
 
 /** Of frames with the same score, a photograph is a better cover than a clip or a screenshot, and a landscape fits its tile. */
-function coverRank({ camera, picture }: FrameWithPicture): number {
+function coverRank({ camera, picture }: FrameWithPicture<CardFrame>): number {
   return (camera && !picture.video ? 2 : 0) + (picture.width >= picture.height ? 1 : 0);
 }
 
 /** The frame with a picture and the highest score. */
-export function coverOf(frames: readonly Frame[], isAllowed?: (frame: Frame) => boolean): FrameWithPicture | undefined {
-  let best: FrameWithPicture | undefined;
+export function coverOf<Item extends CardFrame>(
+  frames: readonly Item[],
+  isAllowed?: (frame: Item) => boolean,
+): FrameWithPicture<Item> | undefined {
+  let best: FrameWithPicture<Item> | undefined;
   for (const frame of frames) {
     if (!hasPicture(frame)) continue;
     const isBetter = !best || ((frame.score ?? 0) - (best.score ?? 0) || coverRank(frame) - coverRank(best)) > 0;

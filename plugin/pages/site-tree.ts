@@ -2,7 +2,7 @@ import { GROUP_KINDS, shownKindOf, traitsOf } from "../photoml/group-kinds.ts";
 import { withoutCopies } from "../catalogue/model/copies.ts";
 import { periodOf } from "../catalogue/model/dates.ts";
 import type { Album, Catalogue, Frame, Group, Index, Term } from "../catalogue/model/model.ts";
-import { NavNode } from "../navigation/tree.ts";
+import { NavNode, type NavEntry } from "../navigation/tree.ts";
 import type { GroupKind } from "../photoml/identifiers.ts";
 import { frameTitle, groupTitle, termTitle } from "./titles.ts";
 import type { Words } from "./templates/words.ts";
@@ -18,18 +18,9 @@ export interface ListBranch {
   album?: Album;
 }
 
-export interface FrameBranch {
-  frame: Frame;
-  node: NavNode;
-  /** How many of the group's frames before this one have a picture. */
-  slideIndex: number;
-}
-
 export interface GroupBranch {
   group: Group;
   node: NavNode;
-  /** A sheet and its one frame share a node. */
-  frames: FrameBranch[];
   /** How many of its frames have a picture. */
   slideCount: number;
   album?: Album;
@@ -53,6 +44,12 @@ export interface IndexBranch {
   terms: TermBranch[];
 }
 
+export function frameEntry(frame: Frame, group: Group, words: Words): NavEntry {
+  const { isOneFrame, isFolder } = traitsOf(group);
+  const { text, lang } = frameTitle(frame, group, words);
+  return { label: text, url: frame.url, lang, mark: isOneFrame || isFolder ? undefined : frame.frame };
+}
+
 /** So that PhotoML's digital sets can be listed beside the folders. */
 function asAlbum(group: Group): Album {
   const { id, url, frames, firstDate, lastDate, edtf } = group;
@@ -71,7 +68,8 @@ export class SiteTree {
   readonly stats: NavNode;
   readonly search: NavNode;
   readonly #nodes = new Map<string, NavNode>();
-  readonly #frames = new Map<NavNode, Frame>();
+  /** By URL, the groups whose frames have no nodes yet. Their own pages need none, and they can be a million. */
+  readonly #withoutFrameNodes = new Map<string, GroupBranch>();
   readonly #words: Words;
 
   constructor(catalogue: Catalogue, words: Words) {
@@ -121,17 +119,23 @@ export class SiteTree {
   }
 
   nodeAt(url: string): NavNode | undefined {
+    const groupUrl = url.replace(/[^/]+\/$/, "");
+    const branch = this.#withoutFrameNodes.get(groupUrl);
+    if (branch) {
+      this.#withoutFrameNodes.delete(groupUrl);
+      // An album's node lists its albums, so frames get a twin of their group's node as their parent.
+      const twin = new NavNode(branch.node.entry, branch.node.parent, { listed: false });
+      for (const frame of branch.group.frames) {
+        this.#nodes.set(frame.url, new NavNode(frameEntry(frame, branch.group, this.#words), twin));
+      }
+    }
     return this.#nodes.get(url);
-  }
-
-  frameOf(node: NavNode): Frame | undefined {
-    return this.#frames.get(node);
   }
 
   /** Adds a user's page that xnav.xml lists. If it replaces a catalogue page, it takes that page's position. */
   addOwnPage(parent: NavNode, label: string, url: string, listed: boolean): NavNode {
     if (url === this.home.entry.url) return this.home;
-    const node = this.#nodes.get(url) ?? new NavNode({ label, url }, parent, { listed });
+    const node = this.nodeAt(url) ?? new NavNode({ label, url }, parent, { listed });
     this.#nodes.set(url, node);
     return node;
   }
@@ -156,21 +160,13 @@ export class SiteTree {
   }
 
   #addGroup(parent: NavNode, group: Group, album?: Album): GroupBranch {
-    const { isOneFrame, isFolder } = traitsOf(group);
+    const { isOneFrame } = traitsOf(group);
     const { text, lang } = groupTitle(group, this.#words);
     const node = this.#add(parent, text, group.url, isOneFrame ? undefined : (album ?? group).frames.length, lang);
-    // An album's node lists its albums, so its frames get a twin of that node as their parent.
-    const framesParent = album ? new NavNode(node.entry, parent, { listed: false }) : node;
-    let slideCount = 0;
-    const frames = group.frames.map((frame): FrameBranch => {
-      const { text, lang } = frameTitle(frame, group, this.#words);
-      const own = isOneFrame
-        ? node
-        : this.#add(framesParent, text, frame.url, isFolder ? undefined : frame.frame, lang);
-      this.#frames.set(own, frame);
-      return { frame, node: own, slideIndex: frame.picture ? slideCount++ : slideCount };
-    });
-    return { group, node, frames, slideCount, album };
+    const branch = { group, node, album, slideCount: group.frames.filter(({ picture }) => picture).length };
+    // A sheet and its one frame share a node.
+    if (!isOneFrame) this.#withoutFrameNodes.set(group.url, branch);
+    return branch;
   }
 
   #addTerms(parent: NavNode, terms: Term[], index: Index): TermBranch[] {

@@ -1,8 +1,7 @@
 import { traitsOf } from "../photoml/group-kinds.ts";
 import { labelAsEdtf, UNCERTAIN, UNDATED } from "../catalogue/model/dates.ts";
-import type { Album, Frame, Group, Index, Term } from "../catalogue/model/model.ts";
+import type { Album, CardFrame, Frame, Group, Index, Term } from "../catalogue/model/model.ts";
 import { isAutomaticName } from "../sources/camera/automatic-names.ts";
-import { framesNumberedIn } from "../sources/camera/lab-numbers.ts";
 import type { Field } from "../photoml/records.ts";
 import type { Words } from "./templates/words.ts";
 
@@ -36,56 +35,35 @@ export function groupName(group: Group, words: Words): string {
 }
 
 /** The frame's caption, or else its description if that is short. */
-export function writtenTitle({ record: { scene } }: Frame, words: Words): Title | undefined {
-  return asTitle(scene?.caption ?? ifShort(scene?.description), words);
+export function writtenTitle({ caption, description, internal }: CardFrame, words: Words): Title | undefined {
+  const text = caption ?? (description !== undefined && description.length <= LONGEST_TITLE ? description : undefined);
+  return text === undefined ? undefined : asTitle({ text, lang: internal.titleLang }, words);
 }
 
-/** Digits with single letters between them, perhaps after a scanning program's prefix. */
-const LAB_NAME = /^(?:img|image|scan|[a-z]{0,2})(?:[\d_. -][a-z]?)+$/i;
-const labNumbers = new WeakMap<Group, Map<string, string>>();
-
-/** Any other name is the owner's, and is shown as it is. */
-const isLabName = (stem: string): boolean => isAutomaticName(stem) || LAB_NAME.test(stem);
-
-/** In a folder of film scans, the frame's number in a name such as `000047110012` or `R1-04712-012A`. */
-export function labNumber({ frame, record }: Frame, group: Group): string | undefined {
-  const { isFolder, isFilm } = traitsOf(group);
-  if (!isFolder || !isFilm || !isLabName(frame)) return undefined;
-  if (record.fn !== undefined) return record.fn;
-  let numbers = labNumbers.get(group);
-  if (!numbers) {
-    const scans = group.frames.flatMap(({ frame: stem }) => (isLabName(stem) ? { stem } : []));
-    const frames = framesNumberedIn(scans) ?? [];
-    numbers = new Map(frames.flatMap(([number, scans]) => scans.map(({ stem }) => [stem, number] as const)));
-    labNumbers.set(group, numbers);
-  }
-  return numbers.get(frame);
-}
-
-export function frameTitle(frame: Frame, group: Group, words: Words): Title {
+export function frameTitle(frame: CardFrame, group: Group, words: Words): Title {
   const written = writtenTitle(frame, words);
   if (written) return written;
   if (traitsOf(group).isOneFrame) return { text: groupName(group, words) };
-  const number = traitsOf(group).isFolder ? labNumber(frame, group) : frame.frame;
+  const number = traitsOf(group).isFolder ? frame.internal.labNumber : frame.frame;
   if (number !== undefined) return { text: words.text("frameNamed", number) };
   return { text: (isTitledByDate(frame, group, words) && words.dateOf(frame)) || frame.frame };
 }
 
 /** A date says more than `IMG_4001` does, but less than a name that the owner gave to the file. */
-export function isTitledByDate(frame: Frame, group: Group, words: Words): boolean {
+export function isTitledByDate(frame: CardFrame, group: Group, words: Words): boolean {
   const { isFolder, isFilm } = traitsOf(group);
   return isFolder && !isFilm && frame.date !== undefined && !writtenTitle(frame, words) && isAutomaticName(frame.frame);
 }
 
 /** For albums, cards and the viewer, which never show a name such as `IMG_4001`. */
-export function titleInAlbum(frame: Frame, group: Group, words: Words): string {
+export function titleInAlbum(frame: CardFrame, group: Group, words: Words): string {
   const { text } = frameTitle(frame, group, words);
   return text === frame.frame && isAutomaticName(text) ? groupTitle(group, words).text : text;
 }
 
 export function groupTitle(group: Group, words: Words): Title {
-  const [first] = group.frames;
-  if (traitsOf(group).isOneFrame && first) return frameTitle(first, group, words);
+  const first = traitsOf(group).isOneFrame && group.frames[0];
+  if (first) return frameTitle(first, group, words);
   if (group.title !== undefined) return { text: group.title };
   return asTitle(ifShort(group.record.description), words) ?? { text: groupName(group, words) };
 }
@@ -94,7 +72,7 @@ export function albumTitle({ group, title }: Album, words: Words): Title {
   return group ? groupTitle(group, words) : { text: title };
 }
 
-export function termTitle({ label }: Term, index: Index, words: Words): string {
+export function termTitle({ label }: Pick<Term, "label">, index: Pick<Index, "name">, words: Words): string {
   if (index.name !== "date") return label;
   if (label === UNDATED) return words.text("undated");
   return label === UNCERTAIN ? words.text("uncertainDate") : words.date(labelAsEdtf(label));

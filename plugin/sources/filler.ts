@@ -1,5 +1,3 @@
-import type { Metadata } from "./metadata.ts";
-
 /** What firmware and apps write into fields that are meant for the photographer's words. */
 const FILLER_TEXT = [
   /^[\s?_.-]*$/,
@@ -37,7 +35,7 @@ function onlyNamesTheCamera(text: string, camera: string): boolean {
 }
 
 /** Whether a device or a program wrote this text, and not a person. */
-export function isFiller(text: string, { Make = "", Model = "" }: Metadata): boolean {
+export function isFiller(text: string, { Make = "", Model = "" }: { Make?: string; Model?: string }): boolean {
   return (
     FILLER_TEXT.some((pattern) => pattern.test(text)) ||
     [Make, Model, `${Make} ${Model}`, `(C) by ${Model} User`].includes(text) ||

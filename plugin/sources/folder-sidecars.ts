@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { fileNamesIn } from "../files/placeholders.ts";
 import { append } from "../lists.ts";
-import { isPictureName, kindOfFile } from "../media/formats.ts";
+import { isClipName, isPictureName, kindOfFile } from "../media/formats.ts";
 import { unreadableFile } from "../media/unreadable.ts";
 import { nameKey, originalStemOf, rootStemOf, stemOf } from "./file-names.ts";
 import { finderByStem } from "./named-sidecars.ts";
@@ -58,7 +58,7 @@ export class FolderSidecars {
   /** Such as the original of an edit, or a JPEG's HEIC or RAW, where only its sidecar is left, or a duplicate in darktable. */
   missingSourcesOf(name: string): string[] {
     const stems = [stemOf(name), originalStemOf(stemOf(name)) ?? [], rootStemOf(stemOf(name))].flat();
-    const lists = kindOfFile(name) === "video" ? [this.#missing, this.#missingVideos] : [this.#missing];
+    const lists = isClipName(name) ? [this.#missing, this.#missingVideos] : [this.#missing];
     return [...new Set(stems.map(nameKey))].flatMap((stem) => lists.flatMap((list) => list.get(stem) ?? []));
   }
 
@@ -69,7 +69,7 @@ export class FolderSidecars {
 
   #findMissing(names: string[], subjects: string[]): void {
     const pictures = names.filter(isPictureName);
-    const videos = names.filter((name) => kindOfFile(name) === "video");
+    const videos = names.filter((name) => isClipName(name));
     const present = new Set([...pictures, ...pictures.map(stemOf), ...videos].map(nameKey));
     for (const name of new Set(subjects.map(nameKey).filter((name) => !present.has(name)))) {
       const kind = kindOfFile(name);

@@ -3,7 +3,7 @@ import { basename, dirname, extname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { isSystemError } from "../diagnostics/system-error.ts";
 import { orientationChange, turnedClockwise } from "../media/decode/orientation.ts";
-import { kindOfFile } from "../media/formats.ts";
+import { isClipName, kindOfFile } from "../media/formats.ts";
 import type { MediaLibrary } from "../media/library.ts";
 import { clockTimeOf } from "./dates.ts";
 import { isWholeOf, placeCrop, type EditorCrop } from "./editor-crops.ts";
@@ -120,7 +120,7 @@ export class PictureReader {
     for (const place of places) xmp.push(...(await this.#xmpSidecars(place, own.metadata)));
     const others = places.toReversed().flatMap((place) => this.#sidecars.about(place));
 
-    const thm = kindOfFile(path) === "video" ? await this.#thmFiles(target) : [];
+    const thm = isClipName(path) ? await this.#thmFiles(target) : [];
 
     let metadata = thm.reduce(withTagsOfThm, own.metadata);
     for (const sidecar of xmp.filter(({ isForOtherPicture }) => !isForOtherPicture)) {

@@ -9,7 +9,7 @@ import type { ReadSidecar, Sidecars, Source } from "./source.ts";
 import { SOURCES } from "./table.ts";
 
 /** Throws an `UnreadablePicture` for a file that must not be opened. */
-export type CheckAccess = (path: string) => void;
+export type CheckAccess = (path: string, isFolder?: boolean) => void;
 
 /** Asks each row of the table of sources about a picture. It lists each folder once, so make one a run. */
 export class SidecarFinder {
@@ -92,7 +92,7 @@ export class SidecarFinder {
   /** False where there is nothing that may be read. A folder that may be there, and cannot be reached, throws. */
   readonly #isFolder = (path: string): boolean => {
     try {
-      this.#checkAccess(path);
+      this.#checkAccess(path, true);
       return statSync(path).isDirectory();
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;

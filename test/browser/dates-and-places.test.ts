@@ -44,6 +44,19 @@ describeWith(["chromium"], "in a browser", () => {
     await expect.poll(details, PATIENTLY).toBe("Paris · c. 1920");
   });
 
+  test("search finds a country by its other names, and a frame by its printed exposure", async () => {
+    const exposed = "<exposure><aperture>11</aperture></exposure><focus><focal-length>28</focal-length></focus>";
+    const film = "<film><make>Fuji</make><name>Velvia</name><speed>50</speed></film><frame";
+    const text = rollFile("r", [scene("2001", 46.02, 7.75) + exposed, scene("2002", 48.858, 2.294)]);
+    const root = await host(buildSite(temporaryFolder({ "r.xml": text.replace("<frame", film) })));
+    const page = await visit(`${root}search/`);
+    const found = { Schweiz: 1, フランス: 1, "f/11": 1, "28 mm": 1, "velvia 50": 2 };
+    for (const [query, count] of Object.entries(found)) {
+      await page.goto(`${root}search/?q=${encodeURIComponent(query)}`);
+      await expect.poll(() => page.locator("#results small").count(), { ...PATIENTLY, message: query }).toBe(count);
+    }
+  });
+
   test("the map names countries, cities and, close up, small towns", async () => {
     const root = await host(site);
     const page = await visit(`${root}map/#47,4,5`);

@@ -4,7 +4,7 @@ import { HtmlValidate } from "html-validate";
 import sharp from "sharp";
 import { beforeAll, expect, test } from "vitest";
 import { loadCatalogue, type Album, type Catalogue } from "../../plugin/index.ts";
-import { Words } from "../../plugin/pages/templates/words.ts";
+import { readLabels, Words } from "../../plugin/pages/templates/words.ts";
 import { exportOf, type Files } from "../catalogue/archives.ts";
 import { axeFaults } from "../support/axe.ts";
 import { host, PATIENTLY, PHONE, visit } from "../support/browser.ts";
@@ -12,7 +12,7 @@ import { photoml } from "../support/commands.ts";
 import { filesIn, read, temporaryFolder, writeFiles } from "../support/folders.ts";
 import { describeWith } from "../support/needs.ts";
 import { drawJpeg } from "../support/pictures.ts";
-import { brokenLinks, buildSite, SHARED_CACHE } from "../support/sites.ts";
+import { brokenLinks, buildSite, sharedCache } from "../support/sites.ts";
 
 // All names and records are invented.
 
@@ -68,7 +68,7 @@ let site: string;
 beforeAll(async () => {
   archive = temporaryFolder(await library());
   site = buildSite(archive, {}, ["--title", "Ours", "--path-prefix", "/p/", "--strict"]);
-  catalogue = await loadCatalogue({ archive, cache: SHARED_CACHE });
+  catalogue = await loadCatalogue({ archive, cache: sharedCache() });
 });
 
 const group = (folder: string) => catalogue.groups.find((group) => group.folder?.endsWith(folder))!;
@@ -173,7 +173,7 @@ test("the folders that Google wraps an export in are not albums", async () => {
   const folder = temporaryFolder(files);
   const outline = ({ title, albums }: Album): unknown[] => [title, ...albums.map(outline)];
   const albumsIn = async (archive: string) =>
-    (await loadCatalogue({ archive, cache: SHARED_CACHE })).rootAlbum!.albums.map(outline);
+    (await loadCatalogue({ archive, cache: sharedCache() })).rootAlbum!.albums.map(outline);
   expect(await albumsIn(join(folder, "Takeout"))).toEqual([["Garten"], ["Urlaub"]]);
   expect(await albumsIn(folder)).toEqual([["Garten"], ["Urlaub"]]);
   writeFiles(folder, { "Zoo/c.jpg": await shot() });
@@ -182,7 +182,11 @@ test("the folders that Google wraps an export in are not albums", async () => {
 
 test("a library counts pictures, unless the owner's labels say otherwise", () => {
   const overrides = temporaryFolder({ "strings/en.json": '{ "frames": "{n} snaps" }' });
-  const all = [new Words("en"), new Words("en", undefined, true), new Words("en", overrides, true)];
+  const all = [
+    new Words("en"),
+    new Words("en", readLabels("en", undefined, true)),
+    new Words("en", readLabels("en", overrides, true)),
+  ];
   expect(all.map((words) => words.count("frames", 2))).toEqual(["2 frames", "2 pictures", "2 snaps"]);
 });
 

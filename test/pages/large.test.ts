@@ -4,6 +4,7 @@ import { beforeAll, expect, test } from "vitest";
 import { parseOptions } from "../../plugin/catalogue/options.ts";
 import { hostAdvice } from "../../plugin/build/output/summary.ts";
 import { loadCatalogue } from "../../plugin/index.ts";
+import { isJob, resourcesIn } from "../../plugin/pages/jobs/job.ts";
 import { sitemaps } from "../../plugin/pages/resources/sitemaps.ts";
 import { createSite } from "../../plugin/pages/site.ts";
 import { host, PATIENTLY, visit } from "../support/browser.ts";
@@ -72,7 +73,9 @@ test("sitemaps are split after 50,000 addresses", async () => {
     sitemaps(
       Array.from({ length }, (_, index) => `/${index}/`),
       small,
-    ).map(({ url, content }) => [url, String(content()).split("<loc>").length - 1]);
+    )
+      .flatMap((file) => (isJob(file) ? resourcesIn(file, small) : file))
+      .map(({ url, content }) => [url, String(content()).split("<loc>").length - 1]);
   expect(counts(50_000)).toEqual([["/sitemap.xml", 50_000]]);
   expect(counts(50_001)).toEqual([
     ["/sitemap.xml", 2],

@@ -15,7 +15,7 @@ import { createSite } from "../../plugin/pages/site.ts";
 import { photoml } from "../support/commands.ts";
 import { filesIn, read } from "../support/folders.ts";
 import { ROOT } from "../support/needs.ts";
-import { SAMPLE_ARCHIVE, SHARED_CACHE } from "../support/sites.ts";
+import { SAMPLE_ARCHIVE, sharedCache } from "../support/sites.ts";
 
 const SAMPLE_ALBUMS = join(ROOT, "sample-site/albums");
 const RECORD = join(import.meta.dirname, "surface.txt");
@@ -77,7 +77,7 @@ function* keysOf(value: unknown, path: string): Generator<string> {
 }
 
 async function site(more: Options = {}) {
-  const given = { archive: SAMPLE_ARCHIVE, cache: SHARED_CACHE, siteUrl: "https://example.org/", ...more };
+  const given = { archive: SAMPLE_ARCHIVE, cache: sharedCache(), siteUrl: "https://example.org/", ...more };
   const site = createSite(await loadCatalogue(given), parseOptions(given), { pathPrefix: "/" });
   const pages = [...pagesOf(site)];
   const everyPage = new Set(keysOf(pages.at(-1)!.view(), " view"));

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
@@ -8,13 +8,19 @@ import { filesIn, read, temporaryFolder } from "./folders.ts";
 import { ROOT } from "./needs.ts";
 
 export const SAMPLE_ARCHIVE = join(ROOT, "sample-site/archive");
-/** Shared between tests, so that the sample's pictures are encoded once. */
-export const SHARED_CACHE = join(ROOT, ".cache/test");
+
+/** Shared by the tests of one worker, so that the sample's pictures are encoded once. It forgets their private ones. */
+export function sharedCache() {
+  const cache = join(ROOT, `.cache/test-${process.env.VITEST_POOL_ID}`);
+  rmSync(join(cache, "held-back.jsonl"), { force: true });
+  return cache;
+}
+
 export const ELEVENTY = join(ROOT, "node_modules/@11ty/eleventy/cmd.cjs");
 
 /** Runs `photoml build`, which must succeed, and gives the site's folder. `files` go into the working folder. */
 export function buildSite(archive: string, options: object = {}, flags: string[] = [], files = {}) {
-  const cwd = temporaryFolder({ ...files, "options.json": JSON.stringify({ cache: SHARED_CACHE, ...options }) });
+  const cwd = temporaryFolder({ ...files, "options.json": JSON.stringify({ cache: sharedCache(), ...options }) });
   const { status, stderr } = photoml(["build", archive, "--config", "options.json", ...flags], { cwd });
   expect(status, stderr).toBe(0);
   return join(cwd, "_site");
@@ -23,7 +29,7 @@ export function buildSite(archive: string, options: object = {}, flags: string[]
 /** An Eleventy config that adds the plugin, and then runs `more`. */
 export function eleventyConfig(options: object, more = "") {
   return `import photoml from "${pathToFileURL(join(ROOT, "dist/index.js"))}";
-    export default async function (config) { config.addPlugin(photoml, ${JSON.stringify({ cache: SHARED_CACHE, ...options })}); ${more} }`;
+    export default async function (config) { config.addPlugin(photoml, ${JSON.stringify({ cache: sharedCache(), ...options })}); ${more} }`;
 }
 
 export function eleventy(cwd: string, ...args: string[]) {

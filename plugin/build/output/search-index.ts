@@ -3,13 +3,12 @@ import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { IndexFile } from "pagefind";
-import type { Progress } from "../../diagnostics/progress.ts";
+import { makeHere, type Job } from "../../pages/jobs/job.ts";
 import { SIGNPOSTS_FILE } from "../../pages/search/format.ts";
-import { searchFolders, searchRecord, searchShares } from "../../pages/search/records.ts";
-import { nameByContent, searchTables } from "../../pages/search/tables.ts";
+import { searchJobs, type SearchPart } from "../../pages/search/parts.ts";
 import { pagefindText, WORDS_PER_CHUNK } from "../../pages/search/text.ts";
 import type { Resource, Site } from "../../pages/site.ts";
-import { readStored, store } from "../../files/stored-value.ts";
+import { readStored, store } from "../../files/store.ts";
 
 /** Pagefind would split text in these languages into words, which pages/search/words.ts has already done. */
 const SEGMENTED = /^(zh|ja|th|ko)$/;
@@ -47,43 +46,41 @@ function pagefindVersion(): Promise<string> {
   return manifest ? readFile(manifest, "utf8") : Promise.resolve("");
 }
 
-async function cachedIndex(file: string, key: string, make: () => Promise<IndexFile[]>): Promise<IndexFile[]> {
-  const stored = readStored<IndexFile[]>(file, key);
-  if (stored) return stored;
-  const files = await make();
-  store(file, key, files);
-  return files;
+function languageOf({ settings }: Site): string {
+  const stemming = settings.language.toLowerCase().replace(/-.*/, "");
+  return SEGMENTED.test(stemming) ? "en" : stemming;
 }
 
-/** The files of each part of the search index in turn. Pagefind runs only for those whose words have changed. */
-export async function* searchIndexes(site: Site, progress: Progress): AsyncGenerator<Resource[]> {
-  const { catalogue, settings } = site;
-  const folders = searchFolders(catalogue);
-  const stemming = settings.language.toLowerCase().replace(/-.*/, "");
-  const language = SEGMENTED.test(stemming) ? "en" : stemming;
-  // The sample of text changes the key when the way of spelling words does.
-  const program = `${await pagefindVersion()} ${WORDS_PER_CHUNK} ${language} ${JSON.stringify(pagefindText(["a b", "c"]))}`;
-  for (const [number, frames] of searchShares(catalogue).entries()) {
-    progress("Indexing for search", number, folders.length);
-    const records = frames.map((frame) => searchRecord(frame, site));
-    const texts = records.map(({ words }) => words);
-    const key = `${program} ${number} ${texts.join("\n")}`;
-    const files = await cachedIndex(
-      join(settings.cache, "search", `${settings.basePath.slice(1).replaceAll("/", "+")}${number}`),
-      key,
-      async () => {
-        const { content, signposts } = pagefindText(texts);
-        const all = await runPagefind({ url: `/${number}`, content }, language);
-        return all
-          .filter(({ path }) => INDEX_FILE.test(path) || (number === 0 && PROGRAM_FILE.test(path)))
-          .concat({ path: SIGNPOSTS_FILE, content: Buffer.from(JSON.stringify(signposts)) });
-      },
-    );
-    const words = `words-${nameByContent(key)}/`;
-    yield [
-      ...files.map(({ path, content }) => [words + path, content] as const),
-      ...searchTables(records, words, folders.length),
-    ].map(([path, content]) => ({ url: `${folders[number]}${path}`, content: () => content }));
+export async function searchJobsOf(site: Site): Promise<Job[]> {
+  // The sample of text changes the names of the files when the way of spelling words does.
+  const sample = JSON.stringify(pagefindText(["a b", "c"]));
+  return searchJobs(site.catalogue, `${await pagefindVersion()} ${WORDS_PER_CHUNK} ${languageOf(site)} ${sample}`);
+}
+
+/** All the files of one part. Pagefind runs only if the part's words have changed. */
+export async function filesOfPart(part: SearchPart, number: number, folder: string, site: Site): Promise<Resource[]> {
+  const { content, signposts, wordsFolder, tables } = part;
+  const { cache, basePath } = site.settings;
+  const cached = join(cache, "search", `${basePath.slice(1).replaceAll("/", "+")}${number}`);
+  const key = wordsFolder + content;
+  let files = readStored<IndexFile[]>(cached, key);
+  if (!files) {
+    const all = await runPagefind({ url: `/${number}`, content }, languageOf(site));
+    files = all.filter(({ path }) => INDEX_FILE.test(path) || (number === 0 && PROGRAM_FILE.test(path)));
+    store(cached, key, files);
   }
-  progress("Indexing for search", folders.length, folders.length);
+  return [
+    ...files.map(({ path, content }) => [wordsFolder + path, content] as const),
+    [wordsFolder + SIGNPOSTS_FILE, JSON.stringify(signposts)] as const,
+    ...tables,
+  ].map(([path, content]) => ({ url: folder + path, content: () => content }));
+}
+
+/** The whole index, made on this thread. */
+export async function searchFilesOf(site: Site): Promise<Resource[]> {
+  const files: Resource[][] = [];
+  for (const [number, job] of (await searchJobsOf(site)).entries()) {
+    files.push(await filesOfPart(makeHere(job, site)(0) as SearchPart, number, job.urls[0] ?? "", site));
+  }
+  return files.flat();
 }

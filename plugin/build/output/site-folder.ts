@@ -1,42 +1,34 @@
 import * as fs from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { isInside } from "../../catalogue/archive/bounds.ts";
 import { OUTPUT_LIST } from "../../catalogue/archive/walk.ts";
 import { refuse } from "../../diagnostics/problems.ts";
-import type { BuildRecord } from "../build-record.ts";
-
-export interface Totals {
-  files: number;
-  bytes: number;
-  largest: number;
-}
+import { countFile, emptyTally, tallyOf, writeIfChanged, type Tally } from "./tally.ts";
 
 /** `/roll/1/` is `roll/1/index.html`. */
 export function pathOfUrl(url: string): string {
   return url.slice(1) + (url.endsWith("/") ? "index.html" : "");
 }
 
-function readIfThere(path: string): Buffer | undefined {
-  return fs.existsSync(path) ? fs.readFileSync(path) : undefined;
+function readList(folder: string): string {
+  const path = join(folder, OUTPUT_LIST);
+  return fs.existsSync(path) ? fs.readFileSync(path, "utf8") : "";
 }
 
 /** The files that earlier builds wrote into a folder. A line that a crash cut short is not valid JSON, and is skipped. */
 export function listedIn(folder: string): Set<string> {
-  const lines = readIfThere(join(folder, OUTPUT_LIST))?.toString().split(/\r?\n/) ?? [];
-  return new Set(lines.filter((line) => /^"[^"\\\p{Cc}]+"$/u.test(line)).map((line) => line.slice(1, -1)));
+  const listed = new Set<string>();
+  for (const [, path = ""] of readList(folder).matchAll(/^"([^"\\\p{Cc}]+)"\r?$/gmu)) listed.add(path);
+  return listed;
 }
 
-function asList(paths: Iterable<string>): string {
-  return [...paths].map((path) => `${JSON.stringify(path)}\n`).join("");
+function asList(paths: string[]): string {
+  return paths.map((path) => `${JSON.stringify(path)}\n`).join("");
 }
 
-const encodingSpace = Buffer.allocUnsafeSlow(2 ** 20);
-const MOST_BYTES_A_CHARACTER = 3;
-
-/** Twice as fast as `Buffer.from`, which reads the text once more to learn its size. */
-function encodedUntilNextCall(text: string): Buffer {
-  if (text.length * MOST_BYTES_A_CHARACTER > encodingSpace.length) return Buffer.from(text);
-  return encodingSpace.subarray(0, encodingSpace.write(text));
+/** The tally of all that a build left in a folder, its list too. */
+export function tallyOfFolder(folder: string): Tally {
+  return tallyOf([...listedIn(folder), OUTPUT_LIST].map((path) => resolve(folder) + sep + path));
 }
 
 function linkOrCopy(cached: string, target: string): void {
@@ -47,7 +39,7 @@ function linkOrCopy(cached: string, target: string): void {
     if (existing.size === original.size && fs.readFileSync(target).equals(fs.readFileSync(cached))) return;
     // It may be a hard link, so overwriting it could change a file in the cache.
     fs.rmSync(target);
-  }
+  } else fs.mkdirSync(dirname(target), { recursive: true });
   try {
     fs.linkSync(cached, target);
   } catch {
@@ -60,93 +52,83 @@ function linkOrCopy(cached: string, target: string): void {
  * crash the next build still knows that it is ours. Only listed files are ever removed, and only changed ones written.
  */
 export class SiteFolder {
-  readonly totals: Totals = { files: 0, bytes: 0, largest: 0 };
-  readonly #folder: string;
-  readonly #earlier: Set<string>;
+  /** Absolute. */
+  readonly path: string;
+  /** Whoever writes or keeps a claimed file adds it. */
+  readonly tally = emptyTally();
+  /** The files that earlier builds wrote, and that this one has not claimed. */
+  readonly #unclaimed: Set<string>;
   readonly #claimed = new Set<string>();
-  readonly #createdFolders = new Set<string>();
-
   readonly #protectsOtherFiles: boolean;
-  readonly #record: BuildRecord | undefined;
 
   /** With `protectsOtherFiles`, a file that no earlier build wrote is never replaced. */
-  constructor(folder: string, protectsOtherFiles = false, record?: BuildRecord) {
-    this.#protectsOtherFiles = protectsOtherFiles && fs.existsSync(folder);
-    this.#record = record;
-    this.#folder = resolve(folder);
-    this.#earlier = listedIn(folder);
+  constructor(folder: string, protectsOtherFiles = false) {
+    this.path = resolve(folder);
+    this.#unclaimed = listedIn(folder);
+    const hasFiles = fs.existsSync(folder) && fs.readdirSync(folder).some((name) => !name.startsWith(".photoml-"));
+    this.#protectsOtherFiles = protectsOtherFiles && hasFiles;
+  }
+
+  fileOf(path: string): string {
+    return this.path + sep + path;
   }
 
   claim(paths: string[]): void {
-    const unlisted = paths.filter((path) => !this.#earlier.has(path) && !this.#claimed.has(path));
-    const foreign = this.#protectsOtherFiles && unlisted.find((path) => fs.existsSync(join(this.#folder, path)));
+    const unlisted = paths.filter((path) => !this.#unclaimed.has(path) && !this.#claimed.has(path));
+    const foreign = this.#protectsOtherFiles && unlisted.find((path) => fs.existsSync(this.fileOf(path)));
     if (foreign) {
-      const file = relative(".", join(this.#folder, foreign));
+      const file = relative(".", this.fileOf(foreign));
       const hint = "Move it away, or choose an empty folder with -o.";
       refuse("foreign-output", { file }, "no earlier build wrote this file, and the site would replace it", hint);
     }
-    for (const path of paths) this.#claimed.add(path);
-    if (unlisted.length > 0) fs.appendFileSync(this.#prepare(OUTPUT_LIST), `\n${asList(unlisted)}`);
+    for (const path of paths) {
+      this.#unclaimed.delete(path);
+      this.#claimed.add(path);
+    }
+    if (unlisted.length === 0) return;
+    fs.mkdirSync(this.path, { recursive: true });
+    fs.appendFileSync(this.fileOf(OUTPUT_LIST), `\n${asList(unlisted)}`);
   }
 
-  /** Counts a claimed file once it is in place, also one that Eleventy wrote. */
-  count(path: string, bytes: number, fingerprint?: string): void {
-    this.#addToTotals(bytes);
-    this.#record?.addOutput(join(this.#folder, path), fingerprint);
+  /** Counts a claimed file once it is in place, such as one that Eleventy wrote. */
+  count(path: string): void {
+    countFile(this.tally, this.fileOf(path));
   }
 
-  /** Counts a claimed page instead of writing it, if the last build left it there with this fingerprint. */
-  keep(path: string, fingerprint: string): boolean {
-    const bytes = this.#record?.keepPage(join(this.#folder, path), fingerprint);
-    if (bytes !== undefined) this.#addToTotals(bytes);
-    return bytes !== undefined;
+  write(path: string, content: string | Uint8Array): void {
+    writeIfChanged(this.fileOf(path), content);
+    this.count(path);
   }
 
-  write(path: string, content: string | Uint8Array, fingerprint?: string): void {
-    const bytes = typeof content === "string" ? encodedUntilNextCall(content) : content;
-    const isThere = this.#earlier.has(path) && readIfThere(join(this.#folder, path))?.equals(bytes);
-    if (!isThere) fs.writeFileSync(this.#prepare(path), bytes);
-    this.count(path, bytes.length, fingerprint);
-  }
-
-  /** Links a file of the cache, or else clones or copies it. */
-  link(path: string, cached: string, bytes: number): void {
-    linkOrCopy(cached, this.#prepare(path));
-    this.count(path, bytes);
+  /** Claims each path, and links its file of the cache there, or else clones or copies it. */
+  link(cachedFiles: ReadonlyMap<string, string>): void {
+    const fresh = [...cachedFiles].filter(([path]) => !this.#claimed.has(path));
+    this.claim(fresh.map(([path]) => path));
+    for (const [path, cached] of fresh) linkOrCopy(cached, this.fileOf(path));
+    // Afterwards, since a new link to a file changes the stamp of its other links.
+    for (const [path] of fresh) this.count(path);
   }
 
   /** Removes what earlier builds wrote and this one did not, unless it is now one of the user's own files. */
   finish(userPaths: ReadonlySet<string> = new Set()): void {
-    for (const path of this.#earlier) if (!this.#claimed.has(path) && !userPaths.has(path)) this.#remove(path);
+    for (const path of this.#unclaimed) if (!userPaths.has(path)) this.#remove(path);
     const list = asList([...this.#claimed].filter((path) => !userPaths.has(path)).sort());
-    const path = this.#prepare(OUTPUT_LIST);
-    if (readIfThere(path)?.toString() !== list) {
-      fs.writeFileSync(`${path}.new`, list);
+    const path = this.fileOf(OUTPUT_LIST);
+    if (readList(this.path) !== list || !fs.existsSync(path)) {
+      writeIfChanged(`${path}.new`, list);
       fs.renameSync(`${path}.new`, path);
     }
     fs.rmSync(`${path}.new`, { force: true });
-    this.#record?.addOutput(path);
-  }
-
-  #addToTotals(bytes: number): void {
-    this.totals.files++;
-    this.totals.bytes += bytes;
-    this.totals.largest = Math.max(this.totals.largest, bytes);
-  }
-
-  #prepare(path: string): string {
-    const target = join(this.#folder, path);
-    const folder = dirname(target);
-    if (!this.#createdFolders.has(folder)) fs.mkdirSync(folder, { recursive: true });
-    this.#createdFolders.add(folder);
-    return target;
+    const { check, settledAt } = tallyOf([path]);
+    this.tally.check += check;
+    this.tally.settledAt = Math.max(this.tally.settledAt, settledAt);
   }
 
   #remove(path: string): void {
-    const target = resolve(this.#folder, path);
-    if (!isInside(target, this.#folder) || fs.lstatSync(target, { throwIfNoEntry: false })?.isDirectory()) return;
+    const target = resolve(this.path, path);
+    if (!isInside(target, this.path) || fs.lstatSync(target, { throwIfNoEntry: false })?.isDirectory()) return;
     fs.rmSync(target, { force: true });
-    for (let folder = dirname(target); folder !== this.#folder; folder = dirname(folder)) {
+    for (let folder = dirname(target); folder !== this.path; folder = dirname(folder)) {
       if (!fs.existsSync(folder)) continue;
       if (fs.readdirSync(folder).length > 0) break;
       fs.rmdirSync(folder);

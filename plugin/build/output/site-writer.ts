@@ -1,32 +1,34 @@
 import { resolve } from "node:path";
-import { setImmediate } from "node:timers/promises";
-import type { Loaded } from "../../catalogue/load.ts";
 import { picturesUrl } from "../../catalogue/model/pictures.ts";
 import type { Progress } from "../../diagnostics/progress.ts";
-import { resourcesOf } from "../../pages/contents.ts";
-import type { Page, Resource, Site } from "../../pages/site.ts";
-import type { BuildRecord } from "../build-record.ts";
-import { searchIndexes } from "./search-index.ts";
-import { pathOfUrl, SiteFolder, type Totals } from "./site-folder.ts";
+import { waitUntil } from "../../files/stamp.ts";
+import type { Workers } from "../../media/work/workers.ts";
+import { otherFilesOf } from "../../pages/contents.ts";
+import { isJob, type Job } from "../../pages/jobs/job.ts";
+import type { Resource, Site } from "../../pages/site.ts";
+import type { DoneJob } from "../build-record.ts";
+import { JobRunner, type PageHost } from "../jobs/job-runner.ts";
+import { writeSearch } from "../jobs/search-runner.ts";
+import { progressFor, type LoadedSite } from "../load-site.ts";
+import { pathOfUrl, SiteFolder } from "./site-folder.ts";
+import type { Tally } from "./tally.ts";
 
-/** Streaming yields to the event loop this often, so that records keep flowing to Pagefind's process. */
-const PAGES_BETWEEN_PAUSES = 20;
-
-export interface PageDraft {
-  /** Stands for all that the page depends on. If the last build wrote the page with the same one, it is not rendered. */
-  fingerprint?: string;
-  render: () => Promise<string>;
+export interface WriterOptions {
+  workers: Workers;
+  /** The jobs that the last build of this folder did. */
+  earlier: ReadonlyMap<string, DoneJob>;
+  protectsOtherFiles: boolean;
 }
 
-export interface CatalogueFiles {
-  pictures: Loaded["pictures"]["files"];
-  /** The pages that Eleventy has not written. */
-  streamed: Page[];
-  draft(page: Page): PageDraft;
-  sitemapUrls: string[];
-  /** The user's own files, which are never overwritten. */
-  userUrls: { has(url: string): boolean };
-  progress: Progress;
+/** What became of a catalogue's pages. */
+export type PagesWritten = Pick<JobRunner, "pagesMade" | "neverKept">;
+
+export interface Written {
+  /** Of the site's own folder. */
+  totals: Tally;
+  jobs: Map<string, DoneJob>;
+  /** The check of each folder's tally, by its path. */
+  outputs: Map<string, number>;
 }
 
 /** Writes every file of a build that Eleventy does not write itself, for all the catalogues of a site. */
@@ -34,78 +36,97 @@ export class SiteWriter {
   readonly #folder: SiteFolder;
   /** With `images.baseUrl`, by absolute path. Catalogues may share one. */
   readonly #pictureFolders = new Map<string, SiteFolder>();
-  readonly #record: BuildRecord | undefined;
+  readonly #options: WriterOptions;
+  readonly #done = new Map<string, DoneJob>();
 
-  constructor(output: string, protectsOtherFiles: boolean, record?: BuildRecord) {
-    this.#folder = new SiteFolder(output, protectsOtherFiles, record);
-    this.#record = record;
+  constructor(output: string, options: WriterOptions) {
+    this.#folder = new SiteFolder(output, options.protectsOtherFiles);
+    this.#options = options;
   }
 
-  claim(pages: Page[]): void {
-    this.#folder.claim(pages.map(({ url }) => pathOfUrl(url)));
+  claim(urls: string[]): void {
+    this.#folder.claim(urls.map(pathOfUrl));
   }
 
-  countWritten({ url }: Page, content: string | Uint8Array): void {
-    this.#folder.count(pathOfUrl(url), Buffer.byteLength(content));
+  /** For a claimed page that Eleventy wrote. */
+  countWritten(url: string): void {
+    this.#folder.count(pathOfUrl(url));
   }
 
-  async write(site: Site, files: CatalogueFiles): Promise<void> {
-    const { pictures, sitemapUrls, userUrls, progress } = files;
-    this.#linkPictures(site, pictures);
-    this.#write(
+  /** The URLs of its pages must have been claimed. `sitemapUrls` may have the user's own too. */
+  async write(built: LoadedSite, host: PageHost, sitemapUrls: string[]): Promise<PagesWritten> {
+    const { site } = built;
+    const around = { ...this.#options, folder: this.#folder, done: this.#done };
+    const runner = new JobRunner(site, host, around);
+    const progress = progressFor(site.settings);
+    const others = [...otherFilesOf(site, sitemapUrls)];
+    const fileJobs = others.filter(isJob);
+    this.claim(fileJobs.flatMap(({ urls }) => urls).filter((url) => !host.isTaken(url)));
+    this.#linkPictures(built);
+    this.#writeResources(
       site,
-      [...resourcesOf(site, sitemapUrls)].filter(({ url }) => !userUrls.has(url)),
+      others.flatMap((file) => (isJob(file) || host.isTaken(file.url) ? [] : file)),
     );
-    const results = await Promise.allSettled([this.#writeSearch(site, progress), this.#stream(files)]);
+    // An incremental run of Eleventy may skip pages in a layout. They are unchanged, and only Eleventy could write them.
+    const jobs = [...(built.isInLayout ? [] : built.jobs), ...fileJobs];
+    const results = await Promise.allSettled([
+      writeSearch(site, runner, around, progress),
+      runJobs(jobs, runner, progress),
+    ]);
     for (const result of results) if (result.status === "rejected") throw result.reason;
+    return runner;
   }
 
   /** Removes the files of earlier builds that this one did not write. */
-  finish(userPaths: ReadonlySet<string>): Totals {
+  finish(userPaths?: ReadonlySet<string>): Written {
     for (const folder of this.#pictureFolders.values()) folder.finish();
     this.#folder.finish(userPaths);
-    return this.#folder.totals;
+    const folders = [this.#folder, ...this.#pictureFolders.values()];
+    // From then on, any change to a file shows in its stamp.
+    for (const { tally } of folders) waitUntil(tally.settledAt);
+    const outputs = new Map(folders.map(({ path, tally }) => [path, tally.check]));
+    return { totals: this.#folder.tally, jobs: this.#done, outputs };
   }
 
   /** The folder and path of a URL's file. URLs below `images.baseUrl` go to the picture folder. */
   #destinationOf(url: string, { settings }: Site): [SiteFolder, string] {
     const { baseUrl, output } = settings.images;
     if (!baseUrl || !url.startsWith(baseUrl)) return [this.#folder, pathOfUrl(url)];
-    const folder = this.#pictureFolders.get(resolve(output)) ?? new SiteFolder(output, false, this.#record);
+    const folder = this.#pictureFolders.get(resolve(output)) ?? new SiteFolder(output);
     this.#pictureFolders.set(resolve(output), folder);
     return [folder, url.slice(baseUrl.length)];
   }
 
-  #linkPictures(site: Site, pictures: CatalogueFiles["pictures"]): void {
+  #linkPictures({ site, loaded }: LoadedSite): void {
     const [folder, base] = this.#destinationOf(`${picturesUrl(site.settings)}_`, site);
-    const pathOf = (name: string): string => base.slice(0, -1) + name;
-    folder.claim([...pictures.keys()].map(pathOf));
-    for (const { name, path, bytes } of pictures.values()) folder.link(pathOf(name), path, bytes);
+    const links = Array.from(
+      loaded.pictures.files.values(),
+      ({ name, path }) => [base.slice(0, -1) + name, path] as const,
+    );
+    folder.link(new Map(links));
   }
 
-  #write(site: Site, resources: Resource[]): void {
-    const files = resources.map((resource) => [...this.#destinationOf(resource.url, site), resource] as const);
+  #writeResources(site: Site, resources: Resource[]): void {
+    const byUrl = new Map(resources.map((resource) => [resource.url, resource]));
+    const files = [...byUrl].map(([url, resource]) => [...this.#destinationOf(url, site), resource] as const);
     for (const folder of [this.#folder, ...this.#pictureFolders.values()]) {
       folder.claim(files.filter(([destination]) => destination === folder).map(([, path]) => path));
     }
     for (const [folder, path, resource] of files) folder.write(path, resource.content());
   }
+}
 
-  async #writeSearch(site: Site, progress: Progress): Promise<void> {
-    for await (const files of searchIndexes(site, progress)) this.#write(site, files);
-  }
-
-  async #writePage(page: Page, { fingerprint, render }: PageDraft): Promise<void> {
-    const path = pathOfUrl(page.url);
-    if (!fingerprint || !this.#folder.keep(path, fingerprint)) this.#folder.write(path, await render(), fingerprint);
-  }
-
-  async #stream(files: CatalogueFiles): Promise<void> {
-    const { streamed, progress } = files;
-    for (const [index, page] of streamed.entries()) {
-      await this.#writePage(page, files.draft(page));
-      progress("Writing pages", index + 1, streamed.length);
-      if (index % PAGES_BETWEEN_PAUSES === 0) await setImmediate();
+async function runJobs(jobs: Job[], runner: JobRunner, progress: Progress): Promise<void> {
+  const total = jobs.reduce((sum, { layout, urls }) => sum + (layout ? urls.length : 0), 0);
+  let done = 0;
+  try {
+    for (const job of jobs) {
+      await runner.run(job);
+      await runner.queue.pause();
+      if (job.layout) progress("Writing pages", (done += job.urls.length), total);
     }
+  } finally {
+    // Nothing may still be writing when the folder's lock is released.
+    await runner.queue.finish();
   }
 }

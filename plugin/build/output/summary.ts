@@ -2,10 +2,9 @@ import { describeLeftOut, type Loaded } from "../../catalogue/load.ts";
 import { describeMade } from "../../catalogue/model/pictures.ts";
 import { describeReleased } from "../../catalogue/privacy/memory/memory.ts";
 import { counted, formatBytes } from "../../diagnostics/print.ts";
-import type { Page } from "../../pages/site.ts";
-import type { Totals } from "./site-folder.ts";
+import type { Tally } from "./tally.ts";
 
-const HOST_LIMITS: { isExceeded(totals: Totals): boolean; advice: string }[] = [
+const HOST_LIMITS: { isExceeded(totals: Tally): boolean; advice: string }[] = [
   {
     isExceeded: ({ bytes }) => bytes > 1e9,
     advice:
@@ -27,23 +26,31 @@ const HOST_LIMITS: { isExceeded(totals: Totals): boolean; advice: string }[] = [
   },
 ];
 
-export function hostAdvice(totals: Totals): string[] {
+export function hostAdvice(totals: Tally): string[] {
   return HOST_LIMITS.filter((limit) => limit.isExceeded(totals)).map(({ advice }) => advice);
 }
 
 export interface BuiltCatalogue {
   loaded: Loaded;
-  pages: Page[];
+  pageCount: number;
+  /** Why pages must be made again by every build, with the number of each. */
+  neverKept: ReadonlyMap<string, number>;
   /** The URLs where a page of the user's replaces ours. */
   replaced: string[];
   warnings: number;
 }
 
-export function summarise(catalogues: BuiltCatalogue[], totals: Totals, output: string): string {
+function describeNeverKept({ neverKept }: BuiltCatalogue): string[] {
+  return [...neverKept].map(
+    ([reason, pages]) => `Every build makes ${counted(pages, "page")} again, because ${reason}.`,
+  );
+}
+
+export function summarise(catalogues: BuiltCatalogue[], totals: Tally, output: string): string {
   const sum = (count: (catalogue: BuiltCatalogue) => number): number =>
     catalogues.reduce((sum, catalogue) => sum + count(catalogue), 0);
   const frames = sum(({ loaded }) => loaded.catalogue.frames.length);
-  const pages = sum(({ pages }) => pages.length);
+  const pages = sum(({ pageCount }) => pageCount);
   const warnings = sum(({ warnings }) => warnings);
   const replaced = catalogues.flatMap(({ replaced }) => replaced);
   const figures = [
@@ -59,6 +66,7 @@ export function summarise(catalogues: BuiltCatalogue[], totals: Totals, output: 
     ...catalogues.flatMap(({ loaded }) => describeLeftOut(loaded.leftOut)),
     ...describeReleased(catalogues.flatMap(({ loaded }) => loaded.released.names)),
     ...(replaced.length > 0 ? [`Your own pages replace the catalogue's at ${replaced.join(", ")}`] : []),
+    ...catalogues.flatMap(describeNeverKept),
     ...hostAdvice(totals),
   ].join("\n");
 }

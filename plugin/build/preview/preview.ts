@@ -1,26 +1,18 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { basename, dirname, extname } from "node:path";
+import { basename, dirname } from "node:path";
 import { picturesUrl, type PictureJob } from "../../catalogue/model/pictures.ts";
 import { formatDiagnostics } from "../../diagnostics/print.ts";
-import { InputError } from "../../diagnostics/problems.ts";
-import { noProgress } from "../../diagnostics/progress.ts";
+import { inputErrorIn } from "../../diagnostics/input-error.ts";
+import type { Settings } from "../../catalogue/options.ts";
 import { causeOf } from "../../diagnostics/system-error.ts";
+import { contentTypeOf } from "../../files/content-type.ts";
 import { MediaLibrary, type HeaderMemory } from "../../media/library.ts";
 import type { CachedFile } from "../../media/renditions.ts";
 import { resourcesOf } from "../../pages/contents.ts";
 import type { Page, Resource, Site } from "../../pages/site.ts";
 import { Templates } from "../../pages/templates/templates.ts";
-import { searchIndexes } from "../output/search-index.ts";
+import { searchFilesOf } from "../output/search-index.ts";
 import { listedIn, pathOfUrl } from "../output/site-folder.ts";
-
-const TYPES: Record<string, string> = {
-  ".html": "text/html; charset=utf-8",
-  ".css": "text/css",
-  ".js": "text/javascript",
-  ".json": "application/json",
-  ".xml": "application/xml",
-  ".svg": "image/svg+xml",
-};
 
 /** What the preview serves of one catalogue, until the next rebuild. */
 export interface PreviewContent {
@@ -50,30 +42,37 @@ function byPath<Item extends { url: string }>(items: Iterable<Item>): Map<string
 }
 
 async function problemPage(error: unknown): Promise<Answer> {
-  const report = error instanceof InputError ? formatDiagnostics(error.diagnostics) : causeOf(error);
+  const inputError = inputErrorIn(error);
+  const report = inputError ? formatDiagnostics(inputError.diagnostics) : causeOf(error);
   return { status: 500, path: "index.html", body: await new Templates().render("problems", { report }) };
+}
+
+/** The preview serves pictures itself, because new ones are not uploaded to `images.baseUrl` yet. */
+export function forPreview(settings: Settings): Settings {
+  return { ...settings, images: { ...settings.images, baseUrl: undefined } };
 }
 
 /** Makes the catalogue's pages, pictures and search index as the browser asks for them. It writes none of the site. */
 export class Preview {
   readonly headers: HeaderMemory = new Map();
   readonly #prefix: string;
-  readonly #output: string;
+  readonly #output: string | undefined;
   #answer: (url: string) => Promise<Answer | undefined> = () => Promise.resolve(undefined);
   readonly #mediaByCache = new Map<string, Promise<MediaLibrary>>();
 
-  constructor(pathPrefix: string, output: string) {
+  /** `output` is the folder that the server answers from when we do not. */
+  constructor(pathPrefix: string, output?: string) {
     this.#prefix = `/${pathPrefix}/`.replace(/\/+/g, "/");
     this.#output = output;
   }
 
   /** Until the archive is fixed, every page says what is wrong with it. */
-  showProblems(error: InputError): void {
+  showProblems(error: unknown): void {
     this.#answer = (url) => (/\/$|\.html$/.test(url) ? problemPage(error) : Promise.resolve(undefined));
   }
 
   show(contents: PreviewContent[], userUrls: { has(url: string): boolean }): void {
-    const built = listedIn(this.#output);
+    const built = this.#output === undefined ? new Set() : listedIn(this.#output);
     // The longest base path first, because one catalogue may lie below another.
     const catalogues = contents
       .map((content) => ({ ...content, pagesByPath: byPath(content.pages), findFile: this.#fileFinder(content) }))
@@ -98,7 +97,13 @@ export class Preview {
     };
   }
 
-  readonly middleware = async (request: IncomingMessage, response: ServerResponse, next: () => void): Promise<void> => {
+  /** Calls `next` for what is not ours. `onPage` may change the HTML of a page before it is sent. */
+  async answer(
+    request: IncomingMessage,
+    response: ServerResponse,
+    next: () => void,
+    onPage = (html: string): string => html,
+  ): Promise<void> {
     let url: string;
     try {
       url = decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname).normalize("NFC");
@@ -111,12 +116,10 @@ export class Preview {
     if (!answer) return next();
     if (typeof answer.body === "object" && "path" in answer.body) return sendFile(answer.body, request, response);
     response.statusCode = answer.status ?? 200;
-    // Without this, Eleventy's server gives error pages a security policy that blocks our scripts.
-    Object.assign(response, { isCustomErrorPage: true });
-    response.setHeader("Content-Type", TYPES[extname(answer.path)] ?? "application/octet-stream");
+    response.setHeader("Content-Type", contentTypeOf(answer.path));
     if (answer.status === 302) response.setHeader("Location", answer.body as string);
-    response.end(answer.body);
-  };
+    response.end(typeof answer.body === "string" && answer.path.endsWith(".html") ? onPage(answer.body) : answer.body);
+  }
 
   async close(): Promise<void> {
     for (const media of this.#mediaByCache.values()) await (await media).close();
@@ -130,16 +133,11 @@ export class Preview {
     let searchFiles: Promise<Map<string, Resource>> | undefined;
     return async (url) => {
       const path = pathOfUrl(url);
-      if (url.startsWith(search)) return (await (searchFiles ??= this.#index(site))).get(path)?.content();
+      if (url.startsWith(search))
+        return (await (searchFiles ??= searchFilesOf(site).then(byPath))).get(path)?.content();
       const picture = url.startsWith(pictures) && (await this.#picture(url.slice(pictures.length), jobs, site));
       return picture || (resources ??= byPath(resourcesOf(site, pageUrls))).get(path)?.content();
     };
-  }
-
-  async #index(site: Site): Promise<Map<string, Resource>> {
-    const files: Resource[][] = [];
-    for await (const index of searchIndexes(site, noProgress)) files.push(index);
-    return byPath(files.flat());
   }
 
   async #picture(name: string, jobs: PreviewContent["jobs"], { settings }: Site): Promise<CachedFile | undefined> {

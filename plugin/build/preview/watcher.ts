@@ -1,27 +1,30 @@
-import { existsSync, mkdtempSync, rmSync, watch, writeFileSync, type FSWatcher } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, watch, type FSWatcher } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { realPathOf } from "../../catalogue/archive/bounds.ts";
 import { canAffectSite } from "../../catalogue/archive/walk.ts";
+import { Reads } from "../../files/reads.ts";
 
 /** Saving one file often fires several events. */
 const DEBOUNCE_MILLISECONDS = 40;
 
-/**
- * Watches folders, and touches one file that Eleventy watches. Eleventy's own watcher does not rebuild when a file is
- * deleted, skips an archive that git ignores, and would hold a handle for each of 100,000 pictures.
- */
+interface Watched {
+  watcher?: FSWatcher;
+  /** The reading that started the watcher. */
+  reads?: Reads;
+  /** The folder was listed. Otherwise only `names` matter in it. */
+  isWhole: boolean;
+  names: Set<string>;
+}
+
+/** Watches all that a reading notes. It holds a handle for each folder, and none for a file. */
 export class Watcher {
-  readonly signal: string;
-  readonly #folder = mkdtempSync(join(tmpdir(), "photoml-watch-"));
-  readonly #watchers = new Map<string, FSWatcher>();
+  readonly #folders = new Map<string, Watched>();
   readonly #ignored: string[] = [];
+  readonly #onChange: () => void;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor() {
-    this.signal = join(this.#folder, "archive");
-    writeFileSync(this.signal, "");
-    process.once("exit", this.close);
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
   }
 
   /** For the folders that a build writes. */
@@ -29,40 +32,53 @@ export class Watcher {
     this.#ignored.push(...folders.map(realPathOf));
   }
 
-  readonly add = (folder: string): void => {
+  /** For the next reading. Each path is watched from before it is read. */
+  newReads(): Reads {
+    const reads: Reads = new Reads((kind, path) => {
+      if (kind === "folder") this.#watch(resolve(path), undefined, reads);
+      else
+        for (const file of new Set([resolve(path), realPathOf(path)]))
+          this.#watch(dirname(file), basename(file), reads);
+    });
+    return reads;
+  }
+
+  close(): void {
+    clearTimeout(this.#timer);
+    for (const { watcher } of this.#folders.values()) watcher?.close();
+  }
+
+  #watch(folder: string, name: string | undefined, reads: Reads): void {
     // If the folder does not exist yet, watch its nearest existing parent until it is created.
-    let [watched, awaited] = [resolve(folder), ""];
-    while (!existsSync(watched) && watched !== dirname(watched))
-      [watched, awaited] = [dirname(watched), basename(watched)];
+    if (!existsSync(folder) && folder !== dirname(folder)) return this.#watch(dirname(folder), basename(folder), reads);
+    const watched = this.#folders.get(folder) ?? { isWhole: false, names: new Set() };
+    this.#folders.set(folder, watched);
+    if (name === undefined) watched.isWhole = true;
+    else watched.names.add(name);
+    if (watched.reads === reads) return;
+    watched.reads = reads;
+
     const matters = (name: string): boolean =>
-      awaited ? name === awaited : canAffectSite(name) && !this.#ignored.includes(join(realPathOf(folder), name));
-    let watcher: FSWatcher;
+      (watched.names.has(name) || (watched.isWhole && canAffectSite(name))) &&
+      !this.#ignored.includes(join(realPathOf(folder), name));
+    // The last reading's watcher is dead if the folder was removed and created again.
+    const earlier = watched.watcher;
     try {
-      watcher = watch(watched, { persistent: false }, (_, name) => void ((!name || matters(name)) && this.#changed()));
+      watched.watcher = watch(
+        folder,
+        { persistent: false },
+        (_, name) => void ((!name || matters(name)) && this.#changed()),
+      );
+      watched.watcher.on("error", () => this.#changed());
     } catch {
-      // The preview still works, but misses changes in this folder.
+      // The preview still works, but does not reload by itself after changes in this folder.
       return;
     }
-    // Always replace the watcher: the old one is dead if the folder was removed and created again.
-    this.#watchers.get(folder)?.close();
-    this.#watchers.set(
-      folder,
-      watcher.on("error", () => this.#changed()),
-    );
-  };
-
-  readonly close = (): void => {
-    process.off("exit", this.close);
-    clearTimeout(this.#timer);
-    for (const watcher of this.#watchers.values()) watcher.close();
-    rmSync(this.#folder, { recursive: true, force: true });
-  };
+    earlier?.close();
+  }
 
   #changed(): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(
-      () => writeFileSync(this.signal, String(performance.now())),
-      DEBOUNCE_MILLISECONDS,
-    ).unref();
+    this.#timer = setTimeout(this.#onChange, DEBOUNCE_MILLISECONDS).unref();
   }
 }

@@ -2,6 +2,7 @@ import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { refuse, type Problems } from "../../diagnostics/problems.ts";
 import { causeOf } from "../../diagnostics/system-error.ts";
+import type { Reads } from "../../files/reads.ts";
 
 export function isInside(path: string, folder: string): boolean {
   const below = relative(folder, path);
@@ -33,13 +34,6 @@ export interface Folder {
   path: string;
 }
 
-/** Told of the paths that a build comes to by a link, an href or an entity, before it reads them. */
-export interface ReachListener {
-  /** As it is written. It may be missing, or out of bounds. */
-  onReference(path: string): void;
-  onAllowed(realPath: string): void;
-}
-
 /** The folders that a build may read. */
 export class Bounds {
   /** As the user named them. One may lie inside another. */
@@ -47,11 +41,12 @@ export class Bounds {
   readonly archives: Folder[];
   /** It gives the site its default title, and stands for all in messages. */
   readonly first: Folder;
-  readonly listener: ReachListener | undefined;
-  readonly #readable: string[];
+  /** The real paths of the archive's folders and of `images.roots`. */
+  readonly readable: string[];
+  readonly reads: Reads | undefined;
 
-  constructor(archive: string | string[], roots: string[], problems: Problems, listener?: ReachListener) {
-    this.listener = listener;
+  constructor(archive: string | string[], roots: string[], problems: Problems, reads?: Reads) {
+    this.reads = reads;
     const folders = [archive].flat().map((given) => ({ given, path: realPathOf(given) }));
     for (const { given } of folders) checkFolder(given, problems);
     problems.throwIfErrors();
@@ -63,7 +58,7 @@ export class Bounds {
     );
     const [first] = this.archives;
     this.first = first ?? refuse("no-archive", undefined, "no archive folder is named");
-    this.#readable = [...folders.map(({ path }) => path), ...roots.map(realPathOf)];
+    this.readable = [...folders.map(({ path }) => path), ...roots.map(realPathOf)];
   }
 
   archiveOf(path: string): Folder | undefined {
@@ -72,13 +67,21 @@ export class Bounds {
 
   /** The outermost archive that holds a path, or else its folder in `images.roots`. */
   rootOf(path: string): string | undefined {
-    return this.archiveOf(path)?.path ?? this.#readable.find((folder) => isInside(path, folder));
+    return this.archiveOf(path)?.path ?? this.readable.find((folder) => isInside(path, folder));
   }
 
+  holds(realPath: string): boolean {
+    return this.readable.some((folder) => isInside(realPath, folder));
+  }
+
+  /** For a picture or sidecar that is about to be read. Any folder above it can hold it back, so these are noted too. */
   allows(realPath: string): boolean {
-    const isAllowed = this.#readable.some((folder) => isInside(realPath, folder));
-    if (isAllowed) this.listener?.onAllowed(realPath);
-    return isAllowed;
+    if (!this.holds(realPath)) return false;
+    const root = this.reads && this.rootOf(realPath);
+    for (let path = realPath; root && path !== root && path !== dirname(path); path = dirname(path)) {
+      this.reads?.note("folder", dirname(path));
+    }
+    return true;
   }
 }
 

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { dirname, extname, join, relative, sep } from "node:path";
-import { kindOfFile } from "../../media/formats.ts";
+import { isClipName, kindOfFile } from "../../media/formats.ts";
 import { nameKey, originalStemOf, shotStemOf, stemOf } from "../../sources/file-names.ts";
 import { realFileAt, type Bounds, type Folder } from "./bounds.ts";
 import type { Exclusion, Exclusions } from "./exclusions.ts";
@@ -44,7 +44,7 @@ export function isPictureFile({ kind }: ArchiveFile): boolean {
 }
 
 export function isVideoFile({ path }: Pick<ArchiveFile, "path">): boolean {
-  return kindOfFile(path) === "video";
+  return isClipName(path);
 }
 
 /** A still and a clip are not versions of each other for their names alone. */
@@ -98,6 +98,7 @@ export class FileSet {
   /** By the key of the path without its last extension. */
   readonly #byStem = new Map<string, ArchiveFile[]>();
   readonly #surroundings: Surroundings | undefined;
+  #hasRaws = false;
   readonly #lookedInto = new Set<string>();
 
   /** With no `surroundings`, it knows of no file beyond `all`. */
@@ -153,6 +154,7 @@ export class FileSet {
   }
 
   rawsBeside(file: ArchiveFile): ArchiveFile[] {
+    if (!this.#hasRaws) return [];
     return this.twinsOf(file).filter((twin) => twin.kind === "raw" && !this.exclusionOf(twin));
   }
 
@@ -170,6 +172,7 @@ export class FileSet {
   }
 
   #add(file: ArchiveFile): void {
+    if (file.kind === "raw") this.#hasRaws = true;
     const key = keyOfStem(withoutExtension(file.path));
     const sameStem = this.#byStem.get(key);
     if (!sameStem) this.#byStem.set(key, [file]);

@@ -2,8 +2,9 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, sep } from "node:path";
 import { isSystemError } from "../../diagnostics/system-error.ts";
+import { mediaKindOf } from "../../media/formats.ts";
 import type { Folder } from "./bounds.ts";
-import { archiveFile, isImageFile, type Gap } from "./files.ts";
+import { archiveFile, type Gap } from "./files.ts";
 
 /** A link to the whole disk must not keep the build waiting. */
 const MOST_NAMES_LOOKED_AT = 20_000;
@@ -12,7 +13,7 @@ const MOST_NAMES_LOOKED_AT = 20_000;
 export function gapAt(path: string, archive: Folder, more: Pick<Gap, "bytes" | "isOutside"> = {}): Gap | undefined {
   const file = archiveFile(path, archive);
   if (file.kind === "xml") return { ...more, file, holds: "photoml" };
-  if (isImageFile(file) || file.kind === "video") return { ...more, file, holds: "picture" };
+  if (mediaKindOf(file.path).hasPixels) return { ...more, file, holds: "picture" };
   const hasExtension = /\.[a-z][a-z\d]{1,4}$/i.test(basename(path));
   return hasExtension ? undefined : { file, holds: "unknown" };
 }

@@ -21,12 +21,17 @@ export function pathsMeantBy(href: string, from: ArchiveFile): string[] {
   return [...new Set(spellings)].map((path) => resolve(dirname(from.path), path));
 }
 
+type Found = ArchiveFile | "outside" | undefined;
+
 /** Finds the files that hrefs name, within bounds. */
 export class HrefResolver {
   readonly #files: FileSet;
   readonly #bounds: Bounds;
   readonly #problems: Problems;
   #hintsGiven = 0;
+  /** What the hrefs of the latest folder's documents lead to. Their frames may share a picture. */
+  readonly #found = new Map<string, Found>();
+  #from: ArchiveFile | undefined;
 
   constructor(files: FileSet, bounds: Bounds, problems: Problems) {
     this.#files = files;
@@ -35,7 +40,14 @@ export class HrefResolver {
   }
 
   /** Says nothing when there is no such file. */
-  find(href: string, from: ArchiveFile): ArchiveFile | "outside" | undefined {
+  find(href: string, from: ArchiveFile): Found {
+    if (from !== this.#from && dirname(from.path) !== dirname(this.#from?.path ?? "")) this.#found.clear();
+    this.#from = from;
+    if (!this.#found.has(href)) this.#found.set(href, this.#search(href, from));
+    return this.#found.get(href);
+  }
+
+  #search(href: string, from: ArchiveFile): Found {
     const paths = pathsMeantBy(href, from);
     for (const path of paths) {
       const listed = this.#files.at(path);
@@ -44,7 +56,7 @@ export class HrefResolver {
     if (isNetworkPath(href)) return "outside";
     // Not listed: it may be in images.roots, in a hidden folder, or have an extension that we don't know.
     for (const path of paths.flatMap((path) => [path, path.normalize("NFC"), path.normalize("NFD")])) {
-      this.#bounds.listener?.onReference(path);
+      this.#bounds.reads?.note("target", path);
       const real = realPathOf(path);
       if (this.#bounds.allows(real)) this.#files.lookInto(dirname(real), from.archive);
       else if (realFileAt(real)) return "outside";

@@ -13,9 +13,9 @@ export function ownFolders(run: Pick<Run, "settings" | "output">): string[] {
 }
 
 /** Refuses an archive that is not there, or that a build would write to or publish whole. */
-export function openArchive(run: Pick<Run, "settings" | "output" | "problems" | "reachListener">): Bounds {
+export function openArchive(run: Pick<Run, "settings" | "output" | "problems" | "reads">): Bounds {
   const { archive, images, cache } = run.settings;
-  const bounds = new Bounds(archive, images.roots, run.problems, run.reachListener);
+  const bounds = new Bounds(archive, images.roots, run.problems, run.reads);
   for (const file of ownFolders(run)) {
     const folder = realPathOf(file);
     const within = bounds.archives.find(({ path }) => isInside(path, folder));

@@ -2,7 +2,8 @@ import { basename, dirname, join } from "node:path";
 import type { Problems } from "../../diagnostics/problems.ts";
 import { UnreadableSidecar } from "../../sources/sidecar-file.ts";
 import type { UnreadablePicture } from "../../media/unreadable.ts";
-import { isVideoFile, shownName, type ArchiveFile } from "./files.ts";
+import { mediaKindOf } from "../../media/formats.ts";
+import { shownName, type ArchiveFile } from "./files.ts";
 
 /** Why a picture cannot be used, as a clause that follows a colon. */
 export function describeUnreadable(error: UnreadablePicture): string {
@@ -17,7 +18,7 @@ export function warnOfUnreadable(file: ArchiveFile, error: UnreadablePicture, pr
     const message = `the pictures in this folder are not published, since this file may hide some: ${error.message}`;
     problems.warning("unreadable-picture", at, message, error.hint);
   } else {
-    const message = `this ${isVideoFile(file) ? "video" : "picture"} is not published: ${describeUnreadable(error)}`;
+    const message = `this ${mediaKindOf(file.path).shows ? mediaKindOf(file.path).noun : "picture"} is not published: ${describeUnreadable(error)}`;
     problems.warning("unreadable-picture", { file: shownName(file) }, message, error.hint);
   }
 }

@@ -4,6 +4,7 @@ import { causeOf, isSystemError } from "../../diagnostics/system-error.ts";
 import { listFolder, type FolderEntry } from "../../files/list-folder.ts";
 import { DOWNLOAD_HINT, IN_THE_CLOUD, nameBehind, sizeBehind } from "../../files/placeholders.ts";
 import { isCacheFolder } from "../../media/cache/cache.ts";
+import { isWanted } from "../../media/formats.ts";
 import { BROKEN_LINK, BROKEN_LINK_HINT } from "../../media/unreadable.ts";
 import { holdsCopiesOfClips } from "../../sources/memory-cards.ts";
 import { PHOTOPRISM_FOLDER } from "../../sources/programs/photoprism.ts";
@@ -11,15 +12,7 @@ import { isPicasaFile } from "../../sources/programs/picasa.ts";
 import { reachesOtherFolders } from "../../sources/table.ts";
 import { isInside, realPathOf, type Bounds, type Folder } from "./bounds.ts";
 import { Exclusions, isBin, isSnapshot, NO_MEDIA, type Exclusion } from "./exclusions.ts";
-import {
-  archiveFile,
-  FileSet,
-  isPictureFile,
-  shownName,
-  type ArchiveFile,
-  type ExcludedFile,
-  type Gap,
-} from "./files.ts";
+import { archiveFile, FileSet, shownName, type ArchiveFile, type ExcludedFile, type Gap } from "./files.ts";
 import { gapAt, gapsBehind, rawPathsOf } from "./gaps.ts";
 import type { Run } from "./run.ts";
 
@@ -71,7 +64,7 @@ class Walk {
   visitFolder(folder: string, realFolder: string, archive: Folder): void {
     if (this.#entered.has(realFolder) || this.#ownFolders.includes(realFolder)) return;
     this.#entered.add(realFolder);
-    this.#run.onFolder?.(realFolder);
+    this.#bounds.reads?.note("folder", realFolder);
     // Some permissions let a folder be listed, and none of its files be opened.
     accessSync(folder, constants.X_OK);
     const entries = listFolder(folder);
@@ -152,7 +145,7 @@ class Walk {
     if (isSnapshot(basename(folder))) {
       return void this.excluded.push({ file: { ...archiveFile(folder, archive), kind: undefined }, reason: "bin" });
     }
-    if (reason !== "bin") this.#run.onFolder?.(folder);
+    this.#bounds.reads?.note("folder", folder);
     let entries: FolderEntry[];
     try {
       entries = listFolder(folder);
@@ -187,7 +180,7 @@ class Walk {
   }
 
   #counts(file: ArchiveFile): boolean {
-    return isPictureFile(file) || file.kind === "xml" || (this.#run.settings.videos && file.kind === "video");
+    return file.kind === "xml" || isWanted(file.path, this.#run.settings);
   }
 
   #warn(path: string, archive: Folder, cause: string, hint: string): void {

@@ -1,3 +1,4 @@
+import type { FrameRecord } from "../../photoml/records.ts";
 import { timeInName } from "../../sources/camera/automatic-names.ts";
 import { describePicture, describeUntaggedScan } from "../../sources/camera/camera.ts";
 import { Problems } from "../../diagnostics/problems.ts";
@@ -63,7 +64,7 @@ function fillIn(frame: FrameDraft, group: GroupDraft, factsByFile: FactsByFile, 
   if (isForEditor) frame.fromFiles = fromFiles;
   frame.record = {
     ...(frame.roll && { fn: frameNumber }),
-    ...reader.read<FrameDraft["record"]>(merge(frame.element, factsLeftBy(frame.element, fromFiles))),
+    ...reader.read<FrameRecord>(merge(frame.element, factsLeftBy(frame.element, fromFiles))),
   };
 }
 
@@ -79,15 +80,18 @@ export async function addCameraFacts(
   run: Run,
 ): Promise<void> {
   const splitFrames = new Map<FrameDraft, FrameDraft[]>();
+  const filesToRead = (frame: FrameDraft): ArchiveFile[] => {
+    const own = filesOf(frame);
+    const raws = own.flatMap((file) => files.rawsBeside(file));
+    return own.length + raws.length > 1 ? [...new Set([...own, ...raws])] : own;
+  };
   const wanted = groups.flatMap((group) =>
-    group.frames.filter((frame) => filesOf(frame).length > 0).map((frame) => ({ group, frame })),
+    group.frames.filter(({ versions }) => versions.some(({ file }) => file)).map((frame) => ({ group, frame })),
   );
+  facts.expect(wanted.flatMap(({ frame }) => filesOf(frame)));
   await forEachWithProgress(wanted, "Reading metadata", run.progress, async ({ group, frame }) => {
     const factsByFile: FactsByFile = new Map();
-    const own = filesOf(frame);
-    for (const file of new Set([...own, ...own.flatMap((file) => files.rawsBeside(file))])) {
-      factsByFile.set(file, await facts.read(file));
-    }
+    for (const file of filesToRead(frame)) factsByFile.set(file, await facts.read(file));
     const people = [...factsByFile.values()].flatMap((each) => each?.people ?? []);
     if (people.length > 0) frame.filePeople = people;
     const pictures = traitsOf(group).isFolder ? splitByPicture(frame, factsByFile) : [frame];

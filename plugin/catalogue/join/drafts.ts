@@ -2,9 +2,12 @@ import type { Mark } from "../../sources/metadata.ts";
 import type { EditorCrop } from "../../sources/editor-crops.ts";
 import type { Framing } from "../../photoml/framing.ts";
 import { traitsOf, type GroupKind } from "../../photoml/group-kinds.ts";
-import type { CollectionRecord, FrameRecord, GroupRecord, ImageRecord, Loading } from "../../photoml/records.ts";
+import type { CollectionRecord, GroupRecord, ImageRecord, Loading } from "../../photoml/records.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { ArchiveFile } from "../archive/files.ts";
+import { wholeRecord, type HeldRecord, type Prepared, type RecordSummary } from "../archive/records.ts";
+import { summarise } from "../archive/summarise.ts";
+import type { Settings } from "../options.ts";
 
 // Frames joined to their files, on the way to the catalogue. Outside catalogue/, only the editor sees them.
 
@@ -29,7 +32,7 @@ export interface VersionDraft {
 
 export interface FrameDraft {
   id: string;
-  record: FrameRecord;
+  record: HeldRecord;
   loading: number;
   collections: CollectionRecord[];
   /** The country, region and town near its position. Added after the privacy step. */
@@ -48,6 +51,7 @@ export interface FrameDraft {
 
   // The privacy step reads these, and leaves them out of its result.
   heldBack?: PrivateReason;
+  prepared?: Prepared;
   /** The PhotoML files that describe it. */
   documents?: ArchiveFile[];
   /** Its pictures that are excluded or out of reach. They are not shown, but a mark on one still counts. */
@@ -95,14 +99,29 @@ export interface GroupDraft {
   frames: FrameDraft[];
 }
 
+/** A frame after the privacy step, or one that only its owner will see. */
+export interface SummarisedFrame extends FrameDraft {
+  summary: RecordSummary;
+}
+
+export interface SummarisedGroup extends GroupDraft {
+  frames: SummarisedFrame[];
+}
+
+/** With nothing removed, so the result is for the owner's eyes only. */
+export function withSummaries(groups: GroupDraft[], settings: Settings): SummarisedGroup[] {
+  return groups.map((group) => ({
+    ...group,
+    frames: group.frames.map((frame) => ({ ...frame, summary: summarise(wholeRecord(frame.record), settings) })),
+  }));
+}
+
 /** Finds frames the way that `group-id` and `frame-id` name them. */
 export class FrameFinder {
-  readonly #groups = new Map<string, { group: GroupDraft; frames: Map<string, FrameDraft> }>();
+  readonly #groups: Map<string, { group: GroupDraft; frames?: Map<string, FrameDraft> }>;
 
   constructor(groups: GroupDraft[]) {
-    for (const group of groups) {
-      this.#groups.set(group.id, { group, frames: new Map(group.frames.map((frame) => [frame.id, frame])) });
-    }
+    this.#groups = new Map(groups.map((group) => [group.id, { group }]));
   }
 
   group(id: string | undefined): GroupDraft | undefined {
@@ -112,6 +131,8 @@ export class FrameFinder {
   /** A sheet has one frame, so its id is enough. */
   frame(groupId: string | undefined, frameId: string | undefined): FrameDraft | undefined {
     const found = groupId === undefined ? undefined : this.#groups.get(groupId);
-    return found && traitsOf(found.group).isOneFrame ? found.group.frames[0] : found?.frames.get(frameId ?? "");
+    if (!found || traitsOf(found.group).isOneFrame) return found?.group.frames[0];
+    found.frames ??= new Map(found.group.frames.map((frame) => [frame.id, frame]));
+    return found.frames.get(frameId ?? "");
   }
 }

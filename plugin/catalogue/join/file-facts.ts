@@ -31,14 +31,30 @@ function canBeOpened(path: string): boolean {
 /** Reads the archive's picture files, and remembers what may keep each one private. */
 export class FileFacts {
   readonly #reader: PictureReader;
+  readonly #shared = new Map<ArchiveFile, Promise<PictureFacts | undefined> | undefined>();
   readonly #summaries = new Map<string, FileSummary>();
 
   constructor(reader: PictureReader) {
     this.#reader = reader;
   }
 
+  /** Says which files will be asked for, so that one that several frames show is read once. */
+  expect(files: ArchiveFile[]): void {
+    const seen = new Set<ArchiveFile>();
+    for (const file of files) {
+      if (seen.has(file)) this.#shared.set(file, undefined);
+      else seen.add(file);
+    }
+  }
+
   /** Nothing for a file that cannot be read. */
-  async read({ path, realPath, kind }: ArchiveFile): Promise<PictureFacts | undefined> {
+  read(file: ArchiveFile): Promise<PictureFacts | undefined> {
+    const facts = this.#shared.get(file) ?? this.#read(file);
+    if (this.#shared.has(file)) this.#shared.set(file, facts);
+    return facts;
+  }
+
+  async #read({ path, realPath, kind }: ArchiveFile): Promise<PictureFacts | undefined> {
     try {
       const facts = await this.#reader.read(path, realPath);
       const { labels, cameraDate, correctedDate, metadata } = facts;

@@ -1,10 +1,10 @@
 import { basename, dirname } from "node:path";
 import { nameKey, stemOf } from "../../sources/file-names.ts";
-import type { Contents, FrameEntry, GroupEntry } from "../../photoml/contents.ts";
 import { compareIds } from "../../photoml/identifiers.ts";
 import { percentDecoded } from "../../xml/percent-escapes.ts";
-import type { Document } from "../archive/documents.ts";
+import type { Document, DocumentContents, DocumentFrame, DocumentGroup } from "../archive/documents.ts";
 import type { ArchiveFile } from "../archive/files.ts";
+import { wholeRecord } from "../archive/records.ts";
 import type { Settings } from "../options.ts";
 import { filesOf, type FrameDraft, type GroupDraft } from "./drafts.ts";
 
@@ -14,12 +14,12 @@ import { filesOf, type FrameDraft, type GroupDraft } from "./drafts.ts";
 /** The name that the editor gives such a file. */
 export const FOLDER_FILE = "photoml.xml";
 
-function onlyDescribesFolder({ groups, images }: Contents): boolean {
+function onlyDescribesFolder({ groups, images }: DocumentContents): boolean {
   return groups.length > 0 && images.length === 0 && groups.every(({ describesFolder }) => describesFolder);
 }
 
 /** Whether the site shows pictures that no PhotoML describes. */
-export function includesUndescribed({ undescribed }: Settings, documents: Contents[]): boolean {
+export function includesUndescribed({ undescribed }: Settings, documents: DocumentContents[]): boolean {
   return undescribed === "auto" ? documents.every(onlyDescribesFolder) : undescribed === "include";
 }
 
@@ -58,7 +58,7 @@ export function compareEdgeNumbers(a: string | undefined, b: string | undefined)
 }
 
 interface Source {
-  entry: FrameEntry;
+  entry: DocumentFrame;
   file: ArchiveFile;
 }
 
@@ -72,14 +72,14 @@ export class FolderRecords {
   readonly others: Document[];
   /** The documents with nothing else. */
   readonly documents: Document[];
-  readonly #byFolder = new Map<string, { group: GroupEntry; document: Document }[]>();
+  readonly #byFolder = new Map<string, { group: DocumentGroup; document: Document }[]>();
   readonly #finders = new Map<GroupDraft, (fileNames: string[]) => Source[]>();
   readonly #described = new Set<FrameDraft>();
   readonly #keepsAll: boolean;
 
   /** Without `keepsAll`, only the pictures that have a record are kept. */
   constructor(documents: Document[], keepsAll: boolean) {
-    const only = (document: Document, wanted: boolean): GroupEntry[] =>
+    const only = (document: Document, wanted: boolean): DocumentGroup[] =>
       document.groups.filter(({ describesFolder = false }) => describesFolder === wanted);
     this.others = documents.map((document) => ({ ...document, groups: only(document, false) }));
     this.documents = documents
@@ -157,7 +157,8 @@ export class FolderRecords {
   finish(): void {
     for (const group of this.#finders.keys()) {
       if (!this.#keepsAll) group.frames = group.frames.filter((frame) => this.#described.has(frame));
-      if (group.hasScans) group.frames.sort((a, b) => compareEdgeNumbers(a.record.fn, b.record.fn));
+      if (group.hasScans)
+        group.frames.sort((a, b) => compareEdgeNumbers(wholeRecord(a.record).fn, wholeRecord(b.record).fn));
     }
   }
 }

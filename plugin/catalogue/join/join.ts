@@ -21,10 +21,14 @@ export interface Joined {
 export function joinPictures(documents: Document[], files: FileSet, bounds: Bounds, problems: Problems): Joined {
   const hrefs = new HrefResolver(files, bounds, problems);
   const mentioned = new Set<string>();
+  const withTwins = new Set<ArchiveFile>();
+  /** For each version that names the files that it was made from: its document. */
   const origins = new Map<VersionDraft, ArchiveFile>();
 
   const mention = (file: ArchiveFile | undefined): ArchiveFile | undefined => {
-    for (const { realPath } of file ? [file, ...files.twinsOf(file)] : []) mentioned.add(realPath);
+    if (!file || withTwins.has(file)) return file;
+    withTwins.add(file);
+    for (const { realPath } of [file, ...files.twinsOf(file)]) mentioned.add(realPath);
     return file;
   };
   const standIn = (link: Link | undefined, from: ArchiveFile): VersionDraft[] => {
@@ -35,17 +39,20 @@ export function joinPictures(documents: Document[], files: FileSet, bounds: Boun
   const versionsOf = (image: ImageEntry, from: ArchiveFile): VersionDraft[] => {
     const { record, framing = {} } = image;
     const version = { record, framing, file: mention(hrefs.resolve(image.file, from)) };
-    origins.set(version, from);
-    return [version, ...standIn(image.indexImage, from)];
+    if (record.history?.origin?.items) origins.set(version, from);
+    return image.indexImage ? [version, ...standIn(image.indexImage, from)] : [version];
   };
 
   const groups = documents.flatMap(({ groups, language, file }) =>
     groups.map(({ kind, id, record, loadings, frames, hasScans }): GroupDraft => {
-      const drafts = frames.map(({ images, indexImage, ...frame }) => ({
-        ...frame,
-        documents: [file],
-        versions: [...images.flatMap((image) => versionsOf(image, file)), ...standIn(indexImage, file)],
-      }));
+      const describedIn = [file];
+      const drafts = frames.map(({ id, record, prepared, loading, collections, element, images, indexImage }) => {
+        const versions = ([] as VersionDraft[]).concat(
+          ...images.map((image) => versionsOf(image, file)),
+          standIn(indexImage, file),
+        );
+        return { id, record, prepared, loading, collections, element, documents: describedIn, versions };
+      });
       return { kind, id, language, record, loadings, frames: drafts, hasScans };
     }),
   );
@@ -64,8 +71,8 @@ export function joinPictures(documents: Document[], files: FileSet, bounds: Boun
       const ownFile = versions[0]?.file;
       const frame = groupId === undefined ? ownFile && frameByFile.get(ownFile) : finder.frame(groupId, frameId);
       frame?.versions.push(...versions);
-      frame?.documents?.push(file);
-      if (!frame) unplaced.push(image);
+      if (frame) frame.documents = [...(frame.documents ?? []), file];
+      else unplaced.push(image);
     }
   }
   // Where a file failed to load, its frames are not missing, only unread.
@@ -76,7 +83,8 @@ export function joinPictures(documents: Document[], files: FileSet, bounds: Boun
     mention(file);
     addNamed(frame, file, imageId, files);
   }
-  for (const frame of groups.flatMap(({ frames }) => frames)) frame.versions.sort(showingOrder);
+  for (const { frames } of groups)
+    for (const { versions } of frames) if (versions.length > 1) versions.sort(showingOrder);
   identifySources(groups, origins, (href, from) => {
     const file = hrefs.find(href, from);
     return file === "outside" ? undefined : mention(file);
@@ -136,6 +144,7 @@ function identifySources(
   origins: Map<VersionDraft, ArchiveFile>,
   fileAt: (href: string, from: ArchiveFile) => ArchiveFile | undefined,
 ): void {
+  if (origins.size === 0) return;
   const owners = new Map<string | undefined, ImageReference>();
   for (const group of groups) {
     for (const { id, versions } of group.frames) {

@@ -1,16 +1,19 @@
 import { productName } from "../../photoml/facts.ts";
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import { imageIdentifier } from "../../photoml/identifiers.ts";
-import type { FrameDraft, GroupDraft, VersionDraft } from "../join/drafts.ts";
+import type { FrameReference } from "../../photoml/records.ts";
+import type { FrameDraft, GroupDraft, SummarisedFrame, SummarisedGroup, VersionDraft } from "../join/drafts.ts";
 import { stemOf, type ArchiveFile } from "../archive/files.ts";
 import { albumTree, inTimeOrder } from "./albums.ts";
 import { markCopies, type FrameWithKey } from "./copies.ts";
 import { periodOf } from "./dates.ts";
-import { frameFacts, groupUrl } from "./frame-facts.ts";
+import { factsInGroup, groupUrl } from "./frame-facts.ts";
+import { asFrame } from "./frame.ts";
 import { buildIndexes } from "./indexes.ts";
 import { showingOrder } from "../join/join.ts";
+import { addLabNumbers } from "./lab-numbers.ts";
 import { linkLineage } from "./lineage.ts";
-import { Catalogue, type Frame, type Group, type Picture } from "./model.ts";
+import { Catalogue, type Frame, type FrameFacts, type Group, type Picture } from "./model.ts";
 import { cropKeyOf } from "../privacy/crops.ts";
 import { idSlug } from "../slugs.ts";
 import type { Settings } from "../options.ts";
@@ -19,6 +22,7 @@ type Pictures = ReadonlyMap<VersionDraft, Picture>;
 
 /** Of files with one image id, such as a scan and its small copy, an edit comes first, and then the largest. */
 function inShowingOrder(versions: VersionDraft[], pictures: Pictures): VersionDraft[] {
+  if (versions.length < 2) return versions;
   const pixels = (version: VersionDraft): number => {
     const { width = 0, height = 0 } = pictures.get(version) ?? {};
     return width * height;
@@ -28,18 +32,14 @@ function inShowingOrder(versions: VersionDraft[], pictures: Pictures): VersionDr
   );
 }
 
-function urlsOfEdits(
-  { versions, otherStems = [] }: FrameDraft,
-  group: GroupDraft,
-  { basePath }: Settings,
-): string[] | undefined {
+function urlsOfEdits({ versions, otherStems = [] }: FrameDraft, groupUrl: string): string[] | undefined {
+  if (otherStems.length === 0 && !versions.some(({ isEdit }) => isEdit)) return undefined;
   const ofEdits = versions.flatMap(({ file, isEdit }) => (file && isEdit ? stemOf(file.path) : []));
-  const stems = new Set([...ofEdits, ...otherStems]);
-  return stems.size > 0 ? [...stems].map((stem) => `${groupUrl(group, basePath)}${idSlug(stem)}/`) : undefined;
+  return [...new Set([...ofEdits, ...otherStems])].map((stem) => `${groupUrl}${idSlug(stem)}/`);
 }
 
-function assembleFrame(draft: FrameDraft, group: GroupDraft, pictures: Pictures, settings: Settings): Frame {
-  const facts = frameFacts(draft, group, settings);
+function assembleFrame(draft: SummarisedFrame, facts: FrameFacts, groupUrl: string, pictures: Pictures): Frame {
+  const { record, summary, loading, collections: memberships } = draft;
   const versions = inShowingOrder(draft.versions, pictures)
     .filter((version) => pictures.has(version) || Object.keys(version.record).length > 0)
     .map((version) => ({
@@ -50,14 +50,22 @@ function assembleFrame(draft: FrameDraft, group: GroupDraft, pictures: Pictures,
       sources: [],
       derivatives: [],
     }));
-  const { record, loading, collections: memberships } = draft;
-  return Object.assign(facts, {
+  const picture = versions.find(({ picture }) => picture)?.picture;
+  const otherUrls = urlsOfEdits(draft, groupUrl);
+  const { digest: recordDigest, titleLang, edgeNumber, hasFocalLength, countryLevel, cityLevel } = summary;
+  return asFrame(Object.assign(facts, { versions, picture, loading, memberships, otherUrls }), {
     record,
-    versions,
-    picture: versions.find(({ picture }) => picture)?.picture,
-    loading,
-    memberships,
-    otherUrls: urlsOfEdits(draft, group, settings),
+    recordDigest,
+    position: 0,
+    terms: [],
+    titleLang,
+    edgeNumber,
+    hasFocalLength,
+    countryLevel,
+    cityLevel,
+    placePaths: undefined,
+    cardDigest: undefined,
+    digest: undefined,
   });
 }
 
@@ -85,13 +93,17 @@ function assembleGroup(draft: GroupDraft, frames: Frame[], { basePath }: Setting
 }
 
 /** Makes the catalogue from drafts that privacy has been applied to. No path of a source file is copied into it. */
-export function assemble(drafts: GroupDraft[], pictures: Pictures, title: string, settings: Settings): Catalogue {
+export function assemble(drafts: SummarisedGroup[], pictures: Pictures, title: string, settings: Settings): Catalogue {
   const { basePath, language } = settings;
   const framesByFile = new Map<ArchiveFile, Frame>();
+  const estimates = new Map<Frame, FrameReference>();
   const withPictures: FrameWithKey[] = [];
   const assembled = drafts.map((draft) => {
+    const factsOf = factsInGroup(draft, settings);
+    const url = groupUrl(draft, basePath);
     const frames = draft.frames.map((frameDraft) => {
-      const frame = assembleFrame(frameDraft, draft, pictures, settings);
+      const frame = assembleFrame(frameDraft, factsOf(frameDraft), url, pictures);
+      if (frameDraft.summary.estimatedFrom) estimates.set(frame, frameDraft.summary.estimatedFrom);
       for (const { file } of frameDraft.versions) if (file) framesByFile.set(file, frame);
       const key = copyKeyOf(frameDraft);
       if (key && frame.picture) withPictures.push({ frame, key, isInFolder: traitsOf(draft).isFolder });
@@ -100,7 +112,11 @@ export function assemble(drafts: GroupDraft[], pictures: Pictures, title: string
     return { group: assembleGroup(draft, frames, settings), folders: draft.folders ?? [] };
   });
   const groups = assembled.map(({ group }) => group);
-  linkLineage(groups);
+  for (const group of groups) {
+    addLabNumbers(group);
+    group.frames.forEach(({ internal }, position) => (internal.position = position));
+  }
+  linkLineage(groups, estimates);
   markCopies(withPictures);
   const indexes = buildIndexes(
     groups.flatMap(({ frames }) => frames),

@@ -1,7 +1,10 @@
 // Many phones record a clip's time only in UTC, but give their stills a zone.
 import { clockTimeOf, inZone, zoneOfOffset } from "../../sources/dates.ts";
 import { isVideoFile } from "../archive/files.ts";
-import { filesOf, type FrameDraft, type GroupDraft } from "../join/drafts.ts";
+import { wholeRecord } from "../archive/records.ts";
+import { summarise } from "../archive/summarise.ts";
+import { filesOf, type FrameDraft, type SummarisedFrame, type SummarisedGroup } from "../join/drafts.ts";
+import type { Settings } from "../options.ts";
 
 /** In longer than this, one can be anywhere. */
 const REACH_MILLISECONDS = 12 * 3600_000;
@@ -20,15 +23,14 @@ function isInUtc({ versions }: FrameDraft): boolean {
   return versions.some(({ isInUtc }) => isInUtc);
 }
 
-function zonedTimeOf({ record }: FrameDraft): Zoned | undefined {
-  const { date, time } = record.scene?.occasion ?? {};
-  const zone = zoneOfOffset(time?.zone?.value);
-  const instant = clockTimeOf(`${date?.value} ${time?.value}`) + Date.parse(`1970-01-01T00:00${zone}`);
+function zonedTimeOf({ summary }: SummarisedFrame): Zoned | undefined {
+  const zone = zoneOfOffset(summary.zone);
+  const instant = clockTimeOf(`${summary.date} ${summary.time}`) + Date.parse(`1970-01-01T00:00${zone}`);
   return zone && Number.isFinite(instant) ? { instant, zone } : undefined;
 }
 
 /** From the earliest to the latest. */
-function stillsIn({ frames }: GroupDraft): Zoned[] {
+function stillsIn({ frames }: SummarisedGroup): Zoned[] {
   return frames
     .flatMap((frame) => (isClip(frame) || isInUtc(frame) ? [] : (zonedTimeOf(frame) ?? [])))
     .sort((a, b) => a.instant - b.instant);
@@ -57,21 +59,22 @@ function zoneAt(instant: number, ofGroup: Zoned[], ofArchive: Zoned[]): string |
   return nearer?.zone === further?.zone ? nearer?.zone : undefined;
 }
 
-function atLocalTime(frame: FrameDraft, { instant, zone }: Zoned): FrameDraft {
+function atLocalTime(frame: SummarisedFrame, { instant, zone }: Zoned, settings: Settings): SummarisedFrame {
   const local = inZone(instant, zone);
   if (!local) return frame;
   const field = (text: string): { text: string; value: string } => ({ text, value: text });
-  const { scene } = frame.record;
+  const { scene, ...rest } = wholeRecord(frame.record);
   const date = field(local.slice(0, 10).replaceAll(":", "-"));
   const time = { ...field(local.slice(11, 19)), zone: field(zone) };
-  return { ...frame, record: { ...frame.record, scene: { ...scene, occasion: { ...scene?.occasion, date, time } } } };
+  const record = { ...rest, scene: { ...scene, occasion: { ...scene?.occasion, date, time } } };
+  return { ...frame, record, summary: summarise(record, settings) };
 }
 
 /**
  * Gives each clip in UTC the zone of the stills that were taken around it. For anything that is published, `groups`
  * must be the result of `applyPrivacy`: the zone of a private picture would tell where its owner was.
  */
-export function withClipZones(groups: GroupDraft[]): GroupDraft[] {
+export function withClipZones(groups: SummarisedGroup[], settings: Settings): SummarisedGroup[] {
   const needsZone = (frame: FrameDraft): boolean => isInUtc(frame) && isClip(frame);
   if (!groups.some(({ frames }) => frames.some(needsZone))) return groups;
   const stills = groups.map(stillsIn);
@@ -81,7 +84,7 @@ export function withClipZones(groups: GroupDraft[]): GroupDraft[] {
     frames: group.frames.map((frame) => {
       const utc = needsZone(frame) ? zonedTimeOf(frame) : undefined;
       const zone = utc && zoneAt(utc.instant, stills[index] ?? [], ofArchive);
-      return zone ? atLocalTime(frame, { ...utc, zone }) : frame;
+      return zone ? atLocalTime(frame, { ...utc, zone }, settings) : frame;
     }),
   }));
 }

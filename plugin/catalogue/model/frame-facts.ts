@@ -1,58 +1,51 @@
+import { productName } from "../../photoml/facts.ts";
 import { traitsOf } from "../../photoml/group-kinds.ts";
-import {
-  millimetres,
-  peopleIn,
-  placeOf,
-  positionsOf,
-  productName,
-  scoreOf,
-  splitKeywords,
-} from "../../photoml/facts.ts";
 import { frameIdentifier } from "../../photoml/identifiers.ts";
-import type { FrameDraft, GroupDraft } from "../join/drafts.ts";
-import type { FrameFacts } from "./model.ts";
+import type { GroupDraft, SummarisedFrame } from "../join/drafts.ts";
 import type { Settings } from "../options.ts";
 import { idSlug } from "../slugs.ts";
+import type { FrameFacts } from "./model.ts";
 
 export function groupUrl({ kind, id }: GroupDraft, basePath: string): string {
   return `${basePath}${kind}/${idSlug(id)}/`;
 }
 
-export function frameFacts(frame: FrameDraft, group: GroupDraft, { basePath, scoreWeights }: Settings): FrameFacts {
-  const { scene, equipment, exposure, focus, photographer, evaluation } = frame.record;
+/** Makes the function that gives the facts of a group's frames. */
+export function factsInGroup(group: GroupDraft, { basePath }: Settings): (frame: SummarisedFrame) => FrameFacts {
   const { film } = group.record;
-  const occasion = scene?.occasion;
-  const position = positionsOf(scene?.location)[0];
-  return {
-    id: frameIdentifier(group, frame.id),
+  const filmName = productName(film);
+  const url = groupUrl(group, basePath);
+  const album = group.folders?.slice(1).map(({ title, name }) => title ?? name);
+  return ({ id, summary, nearPlace, collections }) => ({
+    id: frameIdentifier(group, id),
     group: group.id,
-    frame: frame.id,
-    url: groupUrl(group, basePath) + (traitsOf(group).isOneFrame ? "" : `${idSlug(frame.id)}/`),
-    date: occasion?.date?.value,
-    edtf: occasion?.date?.edtf,
-    time: occasion?.time?.value,
-    zone: occasion?.time?.zone?.value,
-    caption: scene?.caption?.text,
-    description: scene?.description?.text,
-    camera: productName(equipment?.body),
-    lens: productName(equipment?.lens),
-    film: productName(film),
-    photographer: photographer?.name?.text,
-    genre: scene?.genre?.text,
-    event: occasion?.event?.text,
-    keywords: splitKeywords(scene?.keywords),
-    people: peopleIn(scene?.content?.items),
-    place: frame.nearPlace ?? placeOf(scene?.location).map(({ text }) => text),
-    placeSource: frame.nearPlace && "GeoNames",
-    collections: [...new Set(frame.collections.flatMap(({ id }) => id ?? []))],
-    album: group.folders?.slice(1).map(({ title, name }) => title ?? name),
-    aperture: exposure?.aperture?.value,
-    shutter: exposure?.shutter?.value,
+    frame: id,
+    url: traitsOf(group).isOneFrame ? url : `${url}${idSlug(id)}/`,
+    date: summary.date,
+    edtf: summary.edtf,
+    time: summary.time,
+    zone: summary.zone,
+    caption: summary.caption,
+    description: summary.description,
+    camera: summary.camera,
+    lens: summary.lens,
+    film: filmName,
+    photographer: summary.photographer,
+    genre: summary.genre,
+    event: summary.event,
+    keywords: summary.keywords,
+    people: summary.people,
+    place: nearPlace ?? summary.place,
+    placeSource: nearPlace && "GeoNames",
+    collections: collections.length > 0 ? [...new Set(collections.flatMap(({ id }) => id ?? []))] : [],
+    album,
+    aperture: summary.aperture,
+    shutter: summary.shutter,
     // A rated speed that was not understood gives no ISO: the film's own speed would be wrong.
-    iso: (exposure?.ratedSpeed ?? film?.speed)?.value,
-    focalLength: millimetres(focus?.focalLength),
-    latitude: position?.latitude,
-    longitude: position?.longitude,
-    score: scoreOf(evaluation, scoreWeights),
-  };
+    iso: summary.ratedSpeed === undefined ? film?.speed?.value : (summary.ratedSpeed ?? undefined),
+    focalLength: summary.focalLength,
+    latitude: summary.latitude,
+    longitude: summary.longitude,
+    score: summary.score,
+  });
 }

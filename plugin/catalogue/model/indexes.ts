@@ -1,13 +1,13 @@
 import { compareIds } from "../../photoml/identifiers.ts";
 import { withoutCopies } from "./copies.ts";
 import { datePaths, sortDate } from "./dates.ts";
-import type { Frame, Index, Term } from "./model.ts";
-import { joinSamePlaces, type ListedFrame, type NamedTerm, type OtherNames } from "./places/same-places.ts";
+import type { Frame, Index, Term, TermLink } from "./model.ts";
+import { joinSamePlaces, type OtherNames } from "./places/same-places.ts";
 import { idSlug, termSlug } from "../slugs.ts";
 
 interface IndexRule {
   /** The frame's entries, each a path from the widest term to the narrowest. */
-  paths(frame: ListedFrame): string[][];
+  paths(frame: Frame): string[][];
   /** `depth` is 0 for the widest term. */
   slug?(label: string, depth: number): string;
   /** Orders the frames of a term. Without it they keep the archive's order. */
@@ -52,7 +52,7 @@ const RULES = {
     slug: (label, depth) => (depth === 0 ? label : label.slice(5)),
     compare: compareDates,
   },
-  place: { paths: ({ place, placePaths }) => placePaths ?? (place.length > 0 ? [place] : []) },
+  place: { paths: ({ place, internal }) => internal.placePaths ?? (place.length > 0 ? [place] : []) },
   keyword: flat((frame) => frame.keywords),
   person: flat((frame) => frame.people),
   event: flat((frame) => frame.event),
@@ -67,7 +67,8 @@ export type IndexName = keyof typeof RULES;
 const INDEX_NAMES = Object.keys(RULES) as IndexName[];
 
 interface Node {
-  term: NamedTerm;
+  term: Term;
+  link: TermLink;
   /** How many frames use each spelling of the label. */
   spellings: Map<string, number>;
   bySlug: Map<string, Node>;
@@ -75,10 +76,9 @@ interface Node {
   byLabel: Map<string, Node>;
 }
 
-const roots = new WeakMap<Index, Node>();
-
-function newNode(url: string): Node {
+function newNode(index: string, url: string, wider?: TermLink): Node {
   return {
+    link: { index, label: "", url, wider },
     term: { label: "", url, frames: [], terms: [] },
     spellings: new Map(),
     bySlug: new Map(),
@@ -90,7 +90,8 @@ function childFor(parent: Node, label: string, depth: number, rule: IndexRule): 
   let child = parent.byLabel.get(label);
   if (!child) {
     const slug = rule.slug?.(label, depth) ?? termSlug(label);
-    child = parent.bySlug.get(slug) ?? newNode(`${parent.term.url}${slug}/`);
+    const { link } = parent;
+    child = parent.bySlug.get(slug) ?? newNode(link.index, `${link.url}${slug}/`, depth > 0 ? link : undefined);
     parent.bySlug.set(slug, child);
     parent.byLabel.set(label, child);
   }
@@ -105,16 +106,25 @@ function sortedTerms(parent: Node, rule: IndexRule, order: Intl.Collator): Term[
     const [spelling] = [...node.spellings].reduce((best, next) => (next[1] > best[1] ? next : best));
     term.frames = withoutCopies(term.frames);
     if (compare) term.frames.sort((a, b) => compare(a, b, spelling));
-    term.label = rule.title?.(spelling, term.frames) ?? spelling;
+    term.label = node.link.label = rule.title?.(spelling, term.frames) ?? spelling;
     term.terms = sortedTerms(node, rule, order);
     return term;
   });
   return terms.sort((a, b) => order.compare(a.label, b.label));
 }
 
-function buildIndex(name: IndexName, frames: Frame[], basePath: string, order: Intl.Collator): Index {
+function addOtherNames(root: Node, [path, names]: OtherNames): void {
+  const link = path.reduce<Node | undefined>((node, label) => node?.byLabel.get(label), root)?.link;
+  if (!link) return;
+  const others = new Set([...(link.otherNames ?? []), ...names]);
+  others.delete(link.label);
+  if (others.size > 0) link.otherNames = [...others];
+}
+
+/** Lists the frames under the index's terms, and tells each frame its terms. */
+function listFrames(name: IndexName, frames: Frame[], basePath: string): Node {
   const rule: IndexRule = RULES[name];
-  const root = newNode(`${basePath}${name}/`);
+  const root = newNode(name, `${basePath}${name}/`);
   for (const frame of frames) {
     for (const path of rule.paths(frame)) {
       let node = root;
@@ -123,48 +133,41 @@ function buildIndex(name: IndexName, frames: Frame[], basePath: string, order: I
         node.spellings.set(label, (node.spellings.get(label) ?? 0) + 1);
         if (node.term.frames.at(-1) !== frame) node.term.frames.push(frame);
       }
+      if (node !== root) frame.internal.terms.push(node.link);
     }
   }
-  const index = { name, url: root.term.url, terms: sortedTerms(root, rule, order) };
-  roots.set(index, root);
-  return index;
-}
-
-function addOtherNames(index: Index, [path, names]: OtherNames): void {
-  const term = path.reduce((node, label) => node?.byLabel.get(label), roots.get(index))?.term;
-  if (!term) return;
-  const others = new Set([...(term.otherNames ?? []), ...names]);
-  others.delete(term.label);
-  if (others.size > 0) term.otherNames = [...others];
+  return root;
 }
 
 export function buildIndexes(frames: Frame[], basePath: string, language: string): Record<IndexName, Index> {
   // English follows, or a language that Intl does not know would be sorted by the machine's locale.
   const order = new Intl.Collator([language, "en"], { numeric: true });
   const otherNames = joinSamePlaces(frames, language);
-  const entries = INDEX_NAMES.map((name) => [name, buildIndex(name, frames, basePath, order)]);
-  const indexes = Object.fromEntries(entries) as Record<IndexName, Index>;
-  for (const names of otherNames) addOtherNames(indexes.place, names);
-  return indexes;
+  const entries = INDEX_NAMES.map((name) => {
+    const root = listFrames(name, frames, basePath);
+    const terms = sortedTerms(root, RULES[name], order);
+    if (name === "place") for (const names of otherNames) addOtherNames(root, names);
+    return [name, { name, url: root.term.url, terms }];
+  });
+  // A list that has grown by `push` has room for as many again.
+  for (const { internal } of frames) internal.terms = internal.terms.slice();
+  return Object.fromEntries(entries) as Record<IndexName, Index>;
 }
 
 /** The terms that a frame is listed under: one path for each of its entries, in the frame's own order. */
-export function termsOf(index: Index, frame: Frame): Term[][] {
-  const rule: IndexRule = RULES[index.name as IndexName];
-  return rule.paths(frame).map((path) => {
-    // This runs some twenty times for each frame, and `flatMap` is slow.
-    const terms: Term[] = [];
-    let node = roots.get(index);
-    for (const label of path) {
-      node = node?.byLabel.get(label);
-      if (node) terms.push(node.term);
-    }
-    return terms;
-  });
+export function termsOf(index: IndexName, { internal }: Frame): TermLink[][] {
+  const paths: TermLink[][] = [];
+  for (const narrowest of internal.terms) {
+    if (narrowest.index !== index) continue;
+    const path = [narrowest];
+    for (let { wider } = narrowest; wider; wider = wider.wider) path.unshift(wider);
+    paths.push(path);
+  }
+  return paths;
 }
 
 /** The term that each name in a frame's `place` is listed as. */
-export function placeTermsOf(index: Index, frame: ListedFrame): Term[] {
-  const paths = termsOf(index, frame);
-  return frame.placePaths ? paths.flatMap((path) => path.slice(-1)) : paths.flat();
+export function placeTermsOf(frame: Frame): TermLink[] {
+  const paths = termsOf("place", frame);
+  return frame.internal.placePaths ? paths.flatMap((path) => path.slice(-1)) : paths.flat();
 }

@@ -1,6 +1,7 @@
 import type { TilePlan } from "../../media/tile-plan.ts";
 import type { GroupKind } from "../../photoml/identifiers.ts";
 import type { CollectionRecord, FrameRecord, GroupRecord, ImageRecord, Loading } from "../../photoml/records.ts";
+import type { HeldRecord } from "../archive/records.ts";
 
 // What templates and programs see. Privacy has been applied to all of it.
 // A `url` starts with `basePath`, and like Eleventy's `page.url` has no path prefix.
@@ -103,7 +104,46 @@ export interface FrameFacts {
   score?: number;
 }
 
+/** @internal What our own pages need of a frame, beyond its public keys. */
+export interface FrameInternals {
+  /** It is unpacked when the frame's `record` is read. */
+  record: HeldRecord;
+  recordDigest: string;
+  /** Its index among its group's frames. */
+  position: number;
+  /** The terms that list it, the narrowest of each path. */
+  terms: TermLink[];
+  titleLang?: string;
+  edgeNumber?: string;
+  /** Its record has one, understood or not. */
+  hasFocalLength: boolean;
+  /** In a folder of film scans, the frame's number in a name such as `000047110012` or `R1-04712-012A`. */
+  labNumber?: string;
+  /** Where the country and the city are in `place`, or -1. */
+  countryLevel: number;
+  cityLevel: number;
+  /** For each name in `place`, the path that the index lists it under. Missing if that is the frame's own. */
+  placePaths?: string[][];
+  /** The frame that its position was estimated from. */
+  estimatedFrom?: VersionLink;
+  /** Of what a list shows of it, and of all of it. Each is made when it is first needed. */
+  cardDigest?: string;
+  digest?: string;
+}
+
+/** @internal A term without its frames. */
+export interface TermLink {
+  index: string;
+  label: string;
+  url: string;
+  /** What a place is called besides its label. */
+  otherNames?: string[];
+  wider?: TermLink;
+}
+
 export interface Frame extends FrameFacts {
+  /** @internal */
+  internal: FrameInternals;
   record: FrameRecord;
   /** The one to show comes first. */
   versions: Version[];
@@ -115,6 +155,27 @@ export interface Frame extends FrameFacts {
   copyOf?: string;
   /** The URLs that are named after its edited copies. They redirect to `url`. */
   otherUrls?: string[];
+}
+
+/** @internal What a list shows of a frame. Its `description` is there only if it has no caption. */
+export interface CardFrame extends Pick<
+  Frame,
+  | "id"
+  | "group"
+  | "frame"
+  | "url"
+  | "date"
+  | "edtf"
+  | "caption"
+  | "description"
+  | "camera"
+  | "place"
+  | "latitude"
+  | "longitude"
+  | "score"
+  | "picture"
+> {
+  internal: Pick<FrameInternals, "titleLang" | "labNumber">;
 }
 
 /** The time that some frames cover. */
@@ -188,7 +249,7 @@ export class Catalogue {
   /** Whether any frame has a `placeSource`. */
   readonly hasInferredPlaces: boolean;
   readonly #groups: Map<string, Group>;
-  readonly #frames: Map<string, Frame>;
+  #frames: Map<string, Frame> | undefined;
   readonly #copies = new Map<string, Frame[]>();
 
   constructor({
@@ -207,7 +268,6 @@ export class Catalogue {
     this.indexes = indexes;
     this.hasInferredPlaces = this.frames.some(({ placeSource }) => placeSource);
     this.#groups = new Map(groups.map((group) => [group.id, group]));
-    this.#frames = new Map(this.frames.map((frame) => [frame.id, frame]));
     for (const frame of this.frames) {
       if (frame.copyOf === undefined) continue;
       const copies = this.#copies.get(frame.copyOf);
@@ -227,6 +287,6 @@ export class Catalogue {
 
   /** By identifier: `photoml.frame("2001r31f08")`. */
   frame(id: string): Frame | undefined {
-    return this.#frames.get(id);
+    return (this.#frames ??= new Map(this.frames.map((frame) => [frame.id, frame]))).get(id);
   }
 }

@@ -17,7 +17,7 @@ import { planTiles } from "../../media/tile-plan.ts";
 import { RESTORE, UnreadablePicture } from "../../media/unreadable.ts";
 import { videoNameOf } from "../../media/video/plan.ts";
 import type { Watermark } from "../../media/watermark.ts";
-import { filesOf, type FrameDraft, type GroupDraft, type VersionDraft } from "../join/drafts.ts";
+import { filesOf, type SummarisedFrame, type SummarisedGroup, type VersionDraft } from "../join/drafts.ts";
 import { forEachWithProgress } from "../each.ts";
 import { isVideoFile, shownName, type ArchiveFile } from "../archive/files.ts";
 import { warnOfUnreadable } from "../archive/unreadable.ts";
@@ -63,12 +63,12 @@ export function picturesUrl({ images, basePath }: Settings): string {
 const NO_HDR_COPY: Caution = { message: "its gain map could not be read, so it has no HDR copy", hint: RESTORE };
 
 function recipeFor(
-  { record }: FrameDraft,
+  { summary }: SummarisedFrame,
   { images, siteUrl, downloads }: Settings,
   watermark: Watermark | undefined,
 ): Recipe {
   const { sizes, formats, quality, colour, hdr } = images;
-  const [creator, copyright] = [record.photographer?.name?.text, record.ipr?.copyright?.text];
+  const { photographer: creator, copyright } = summary;
   return {
     sizes,
     formats,
@@ -159,7 +159,7 @@ async function prepareClip(
 }
 
 /** Makes a picture for each version. A file that cannot be read gets a warning and no picture. */
-export async function preparePictures(groups: GroupDraft[], work: PictureWork, run: Run): Promise<Pictures> {
+export async function preparePictures(groups: SummarisedGroup[], work: PictureWork, run: Run): Promise<Pictures> {
   const pictures: Pictures = {
     byVersion: new Map(),
     files: new Map(),
@@ -174,7 +174,7 @@ export async function preparePictures(groups: GroupDraft[], work: PictureWork, r
   const clipProgress = videoProgress([...withClips].flatMap(filesOf), run.progress);
   const uncropped: ArchiveFile[] = [];
 
-  const pictureOf = async (version: VersionDraft, frame: FrameDraft): Promise<Picture | undefined> => {
+  const pictureOf = async (version: VersionDraft, frame: SummarisedFrame): Promise<Picture | undefined> => {
     const { file } = version;
     if (!file) return undefined;
     const caution = (found?: Caution): void =>
@@ -197,10 +197,20 @@ export async function preparePictures(groups: GroupDraft[], work: PictureWork, r
     }
   };
 
-  const prepareFrame = async (frame: FrameDraft): Promise<void> => {
+  // Frames that show one file in the same way share their picture.
+  const byFile = new Map<string, Promise<Picture | undefined>>();
+  const sharedPictureOf = (version: VersionDraft, frame: SummarisedFrame): Promise<Picture | undefined> => {
+    const { record, file, ...treatment } = version;
+    const key = `${file?.path}\0${frame.summary.photographer}\0${frame.summary.copyright}\0${JSON.stringify(treatment)}`;
+    const picture = byFile.get(key) ?? pictureOf(version, frame);
+    byFile.set(key, picture);
+    return picture;
+  };
+
+  const prepareFrame = async (frame: SummarisedFrame): Promise<void> => {
     let hasPicture = false;
     for (const version of versionsToShow(frame, run.problems)) {
-      const picture = !(version.isStandIn && hasPicture) && (await pictureOf(version, frame));
+      const picture = !(version.isStandIn && hasPicture) && (await sharedPictureOf(version, frame));
       if (!picture) continue;
       pictures.byVersion.set(version, picture);
       (picture.video ? pictures.videos : pictures).count++;

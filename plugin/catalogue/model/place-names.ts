@@ -1,7 +1,7 @@
 import { causeOf } from "../../diagnostics/system-error.ts";
-import { placeOf, positionsOf, type LatLong } from "../../photoml/facts.ts";
+import { type LatLong } from "../../photoml/facts.ts";
 import type { Run } from "../archive/run.ts";
-import type { FrameDraft, GroupDraft } from "../join/drafts.ts";
+import type { SummarisedFrame, SummarisedGroup } from "../join/drafts.ts";
 import { REACH_KM, townFinder } from "./town-near.ts";
 import { loadTowns, type Town, type Towns } from "./towns.ts";
 
@@ -24,10 +24,10 @@ export function placeNamer(towns: Towns, language: string): (position: LatLong) 
   };
 }
 
-function positionToName({ record }: FrameDraft): LatLong | undefined {
-  const location = record.scene?.location;
-  const isVague = (location?.coordinates?.uncertainty?.value ?? 0) > REACH_KM * 1000;
-  return isVague || placeOf(location).length > 0 ? undefined : positionsOf(location)[0];
+function positionToName({ summary }: SummarisedFrame): LatLong | undefined {
+  const { latitude, longitude, uncertainty = 0, place } = summary;
+  const isWanted = uncertainty <= REACH_KM * 1000 && place.length === 0;
+  return isWanted && latitude !== undefined && longitude !== undefined ? { latitude, longitude } : undefined;
 }
 
 /**
@@ -35,9 +35,9 @@ function positionToName({ record }: FrameDraft): LatLong | undefined {
  * `groups` must be the result of `applyPrivacy`: a name would give away a position that is hidden.
  */
 export function withPlaceNames(
-  groups: GroupDraft[],
+  groups: SummarisedGroup[],
   { settings, problems }: Pick<Run, "settings" | "problems">,
-): GroupDraft[] {
+): SummarisedGroup[] {
   if (settings.places === "recorded" || !groups.some(({ frames }) => frames.some(positionToName))) return groups;
   const towns = loadTowns();
   if (towns instanceof Error) {
@@ -47,7 +47,7 @@ export function withPlaceNames(
     return groups;
   }
   const nameOf = placeNamer(towns, settings.language);
-  const named = (frame: FrameDraft): FrameDraft => {
+  const named = (frame: SummarisedFrame): SummarisedFrame => {
     const position = positionToName(frame);
     const nearPlace = position ? nameOf(position) : [];
     return nearPlace.length > 0 ? { ...frame, nearPlace } : frame;

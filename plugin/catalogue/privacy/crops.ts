@@ -8,7 +8,7 @@ import type { Picture } from "../../media/picture.ts";
 import { cropText } from "../../photoml/framing.ts";
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import { shownName, type ArchiveFile } from "../archive/files.ts";
-import type { FrameDraft, GroupDraft, VersionDraft } from "../join/drafts.ts";
+import type { FrameDraft, SummarisedGroup, VersionDraft } from "../join/drafts.ts";
 
 function hasOwnCrop({ framing }: VersionDraft): boolean {
   return framing?.crop !== undefined || framing?.isUnclear === true;
@@ -67,7 +67,7 @@ function warnOfWholeCopy(file: ArchiveFile, cropped: ArchiveFile, problems: Prob
  * An exact copy in another album takes its original's crop. If that has several, the copy is not shown. A copy in the
  * same folder, or one that PhotoML describes, was probably made to be shown whole.
  */
-export function withCropsOfCopies(groups: GroupDraft[], problems: Problems): GroupDraft[] {
+export function withCropsOfCopies(groups: SummarisedGroup[], problems: Problems): SummarisedGroup[] {
   const cropped = new Map<string, VersionDraft[]>();
   for (const { frames } of groups) {
     for (const version of frames.flatMap(({ versions }) => versions)) {

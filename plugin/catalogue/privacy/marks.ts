@@ -1,6 +1,7 @@
 import { counted } from "../../diagnostics/print.ts";
 import { Problems } from "../../diagnostics/problems.ts";
 import { findIdenticalFiles, findSamePictures } from "../../media/identical-files.ts";
+import type { FrameRecord } from "../../photoml/records.ts";
 import { RecordReader } from "../../photoml/to-record.ts";
 import type { Bounds } from "../archive/bounds.ts";
 import type { Document } from "../archive/documents.ts";
@@ -39,11 +40,21 @@ type OfPlace = (file: ArchiveFile) => Hold | undefined;
 
 const isSure = ({ reason }: Hold): boolean => reason !== "unreadable";
 
+/** Shown or not. */
+function filesOfAll(frames: FrameDraft[]): Set<ArchiveFile> {
+  const files = new Set<ArchiveFile>();
+  for (const { versions, unshownFiles } of frames) {
+    for (const { file } of versions) if (file) files.add(file);
+    for (const file of unshownFiles ?? []) files.add(file);
+  }
+  return files;
+}
+
 /** Every picture file of the archive, excluded or not, and those that its PhotoML reaches elsewhere, with the files beside them. */
 function everyFile(frames: FrameDraft[], files: FileSet): Set<ArchiveFile> {
   const known = new Set(files.all.filter(isImageFile));
   for (const { file, reason } of files.excluded) if (reason !== "bin" && isImageFile(file)) known.add(file);
-  for (const frame of frames) for (const file of [...filesOf(frame), ...(frame.unshownFiles ?? [])]) known.add(file);
+  for (const file of filesOfAll(frames)) known.add(file);
   for (const file of [...known]) for (const other of files.withSameStem(file)) known.add(other);
   for (const { file } of files.gaps) known.delete(file);
   return known;
@@ -59,7 +70,7 @@ function placeTest({ bounds, folderMarks }: Marking): OfPlace {
 
 /** A digital frame's record has its picture's keywords in it too, and those are that file's mark. */
 function asWritten(frame: FrameDraft): FrameDraft {
-  const record = frame.element && new RecordReader(new Problems()).read<FrameDraft["record"]>(frame.element);
+  const record = frame.element && new RecordReader(new Problems()).read<FrameRecord>(frame.element);
   return frame.element ? { ...frame, record: record ?? {} } : frame;
 }
 
@@ -67,12 +78,13 @@ function asWritten(frame: FrameDraft): FrameDraft {
 function marksInRecords(frames: FrameDraft[], marking: Marking, ofPlace: OfPlace, run: Run): Map<FrameDraft, Hold[]> {
   const isPrivate = privateKeywordTest(run.settings);
   const entities = new Map(marking.documents.map(({ file, entityFiles }) => [file, entityFiles]));
+  const placed = new Set(marking.documents.map(({ file }) => file).filter(ofPlace));
   const marked = new Map<FrameDraft, Hold[]>();
   for (const frame of frames) {
     const { documents = [] } = frame;
     const [document] = documents;
     const keyword = document && privateKeywordOf(frame, isPrivate) && privateKeywordOf(asWritten(frame), isPrivate);
-    const holds = documents.flatMap((file) => ofPlace(file) ?? []);
+    const holds = documents.some((file) => placed.has(file)) ? documents.flatMap((file) => ofPlace(file) ?? []) : [];
     if (keyword) holds.push({ reason: "keyword", keyword, files: [document.path, ...(entities.get(document) ?? [])] });
     if (holds.length > 0) marked.set(frame, holds);
   }
@@ -130,8 +142,8 @@ export async function markPrivateFrames(marking: Marking, run: Run): Promise<Map
   const { hashes, sameSize } = await findIdenticalFiles(allFiles, gaps, run.media);
   const pictureKeys = new Map([...hashes, ...(await findSamePictures(allFiles, run.media))]);
   const gapFiles = new Set(gaps.map(({ file }) => file));
-  const related = new RelatedFiles(allFrames, [...allFiles, ...gapFiles], pictureKeys, facts);
-  const relevant = related.reachedFrom([...frames, ...frames.flatMap(filesOf), ...gapFiles, ...sameSize.keys()]);
+  const related = new RelatedFiles(allFrames, marking.otherFrames, [...allFiles, ...gapFiles], pictureKeys, facts);
+  const relevant = related.reachedFrom([...filesOfAll(frames), ...gapFiles, ...sameSize.keys()]);
   const relevantFiles = [...relevant.keys()].filter(isFile);
   const unread = relevantFiles.filter((file) => !facts.summaryOf(file));
   await forEachWithProgress(unread, "Reading copies", run.progress, async (file) => {
@@ -158,6 +170,7 @@ export async function markPrivateFrames(marking: Marking, run: Run): Promise<Map
     }
   }
 
+  if (marked.size > 0) related.linkFrames(frames);
   const held = await spread(marked, related, run);
   refuseUnknownPrivateFiles(gaps, held, run);
   for (const frame of frames) {

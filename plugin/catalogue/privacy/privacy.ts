@@ -1,82 +1,86 @@
-import { joinKeywords, partsOfKeyword, peopleIn, splitKeywords, termKey } from "../../photoml/facts.ts";
-import type { FrameReference, Location, Scene } from "../../photoml/records.ts";
+import { partsOfKeyword, peopleIn, termKey } from "../../photoml/facts.ts";
+import type { FrameReference } from "../../photoml/records.ts";
+import { wholeRecord } from "../archive/records.ts";
+import { summarise } from "../archive/summarise.ts";
 import { FrameFinder, type FrameDraft, type GroupDraft, type VersionDraft } from "../join/drafts.ts";
+import type { SummarisedFrame, SummarisedGroup } from "../join/drafts.ts";
 import { withRollFacts } from "../join/rolls.ts";
 import type { Settings } from "../options.ts";
 import { fieldRemover } from "./private-fields.ts";
-import { publicLocation } from "./private-places.ts";
+import { namesSomeone, recordCleaner } from "./public-record.ts";
 import { isPublishedCollection, reasonsToHoldBack } from "./selection.ts";
 
 type IsHidden = (reference: FrameReference) => boolean;
 
-function withoutHiddenSources(version: VersionDraft, isHidden: IsHidden): VersionDraft {
+function withoutHiddenSources(version: VersionDraft, isHidden: IsHidden): VersionDraft["record"] {
   const { history } = version.record;
-  if (!history?.origin?.items?.some(isHidden)) return version;
+  if (!history?.origin?.items?.some(isHidden)) return version.record;
   const origin = { ...history.origin, items: history.origin.items.filter((source) => !isHidden(source)) };
-  return { ...version, record: { ...version.record, history: { ...history, origin } } };
+  return { ...version.record, history: { ...history, origin } };
 }
 
-function withoutHiddenEstimate(location: Location, isHidden: IsHidden): Location {
-  const source = location.coordinates?.estimation?.sourceFrame;
-  return source && isHidden(source)
-    ? { ...location, coordinates: { ...location.coordinates, estimation: undefined } }
-    : location;
-}
-
-/** As keywords would hold them: "Smith, Ana" is two. */
-function namesIn({ record, filePeople = [] }: FrameDraft): string[] {
-  return [...peopleIn(record.scene?.content?.items), ...filePeople].flatMap(partsOfKeyword);
-}
-
-/** Photo managers also write each person's name as a keyword. */
-function withoutNames(scene: Scene, names: Set<string>): Scene {
-  if (names.size === 0 || !scene.keywords) return scene;
-  const text = joinKeywords(
-    splitKeywords(scene.keywords).filter(
-      (keyword) => !partsOfKeyword(keyword).some((part) => names.has(termKey(part))),
-    ),
-  );
-  return { ...scene, keywords: text ? { ...scene.keywords, text } : undefined };
+/** The keys of all people's names, as keywords would hold them: "Smith, Ana" is two. */
+function namesIn(groups: GroupDraft[]): Set<string> {
+  const people = new Set<string>();
+  for (const { frames } of groups) {
+    for (const { record, prepared, filePeople = [] } of frames) {
+      const recorded = prepared ? (prepared.people ?? []) : peopleIn(wholeRecord(record).scene?.content?.items);
+      for (const name of [...recorded, ...filePeople]) people.add(name);
+    }
+  }
+  return new Set([...people].flatMap(partsOfKeyword).map(termKey));
 }
 
 /** The one step that removes all that is private. Whatever is made from its result may be published. */
-export function applyPrivacy(groups: GroupDraft[], settings: Settings): GroupDraft[] {
+export function applyPrivacy(groups: GroupDraft[], settings: Settings): SummarisedGroup[] {
   const { privacy } = settings;
-  const all = groups.flatMap(({ frames }) => frames);
   const reasonOf = reasonsToHoldBack(settings);
-  const published = new Set(all.filter((frame) => !reasonOf(frame)));
-  const names = new Set(privacy.people ? [] : all.flatMap(namesIn).map(termKey));
+  const names = privacy.people ? new Set<string>() : namesIn(groups);
   const finder = new FrameFinder(groups);
   const withoutPrivateFields = fieldRemover(privacy);
+  const clean = recordCleaner(privacy);
 
-  const publicFrame = (frame: FrameDraft, group: GroupDraft, loading: number): FrameDraft => {
+  const publicRecord = (frame: FrameDraft, isHidden: IsHidden): Pick<SummarisedFrame, "record" | "summary"> => {
+    const { prepared } = frame;
+    if (prepared) {
+      const { estimatedFrom, keywords } = prepared.summary;
+      const hasName = names.size > 0 && keywords.some((keyword) => namesSomeone(keyword, names));
+      if (!hasName && !(estimatedFrom && isHidden(estimatedFrom))) return prepared;
+    }
+    const written = wholeRecord(frame.record);
+    const source = written.scene?.location?.coordinates?.estimation?.sourceFrame;
+    const record = clean(written, { names, hidesEstimate: source !== undefined && isHidden(source) });
+    return { record, summary: summarise(record, settings) };
+  };
+
+  const publicFrame = (frame: FrameDraft, group: GroupDraft, loading: number): SummarisedFrame => {
     const isHidden: IsHidden = ({ groupId = group.id, frameId }) => {
       const target = finder.frame(groupId, frameId ?? frame.id);
-      if (target) return !published.has(target);
+      if (target) return reasonOf(target) !== undefined;
       // It names no frame that exists, but it must not name a hidden group either.
-      return finder.group(groupId)?.frames.every((other) => !published.has(other)) ?? false;
+      return finder.group(groupId)?.frames.every(reasonOf) ?? false;
     };
-    let { scene } = frame.record;
-    if (scene?.location)
-      scene = { ...scene, location: publicLocation(withoutHiddenEstimate(scene.location, isHidden), privacy) };
+    const { record, summary } = publicRecord(frame, isHidden);
     return {
       id: frame.id,
       otherStems: frame.otherStems,
-      record: withoutPrivateFields({ ...frame.record, scene: scene && withoutNames(scene, names) }),
+      record,
+      summary,
       loading,
       roll: withoutPrivateFields(frame.roll),
       collections: frame.collections
         .filter((collection) => isPublishedCollection(collection, settings))
         // Either end of a range may be a hidden frame.
         .map(({ fstfid, lstfid, ...collection }) => collection),
-      versions: frame.versions
-        .map((version) => withoutHiddenSources(version, isHidden))
-        .map((version) => ({ ...version, record: withoutPrivateFields(version.record) })),
+      versions: frame.versions.map((version) => ({
+        ...version,
+        record: withoutPrivateFields(withoutHiddenSources(version, isHidden)),
+      })),
     };
   };
 
   return groups.flatMap((group) => {
-    const frames = group.frames.filter((frame) => published.has(frame));
+    const frames = group.frames.filter((frame) => !reasonOf(frame));
     if (frames.length === 0) return [];
     const loadings = [...new Set(frames.map(({ loading }) => loading))];
     return withRollFacts({

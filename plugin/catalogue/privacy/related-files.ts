@@ -57,7 +57,8 @@ function setsBy<Value, Key>(values: Iterable<Value>, keyOf: (value: Value) => Ke
 
 /** A small picture that several frames name as their `index-image` is a contact sheet, and belongs to none of them. */
 function sharedStandIns(frames: FrameDraft[]): Set<ArchiveFile> {
-  const uses = frames.flatMap(({ versions }) => [
+  const withStandIn = frames.filter(({ versions }) => versions.some(({ isStandIn }) => isStandIn));
+  const uses = withStandIn.flatMap(({ versions }) => [
     ...new Set(versions.flatMap(({ file, isStandIn }) => (isStandIn && file ? file : []))),
   ]);
   return new Set(setsBy(uses, (file) => file).flat());
@@ -80,11 +81,28 @@ export class RelatedFiles {
   readonly #scans = new Map<FrameDraft, ArchiveFile[]>();
   readonly #crops = new Map<ArchiveFile, FrameDraft[]>();
   readonly #facts: FileFacts;
+  readonly #contactSheets: Set<ArchiveFile>;
 
-  /** `hashes` has the real paths of the files that have copies. */
-  constructor(frames: FrameDraft[], files: ArchiveFile[], hashes: ReadonlyMap<string, string>, facts: FileFacts) {
+  /** Of `allFrames`, only `linked` are linked to their files yet. `hashes` has the real paths of the files that have copies. */
+  constructor(
+    allFrames: FrameDraft[],
+    linked: FrameDraft[],
+    files: ArchiveFile[],
+    hashes: ReadonlyMap<string, string>,
+    facts: FileFacts,
+  ) {
     this.#facts = facts;
-    const shared = sharedStandIns(frames);
+    this.#contactSheets = sharedStandIns(allFrames);
+    this.linkFrames(linked);
+    for (const items of setsBy(files, ({ realPath }) => hashes.get(realPath) ?? realPath)) this.#add({ items });
+    this.#linkByName(files);
+    for (const set of setsBy(files, (file) => COUNTER_IN_NAME.exec(rootNameOf(file))?.[0] ?? rootNameOf(file))) {
+      for (const file of set) this.#namesakes.set(file, set);
+    }
+  }
+
+  linkFrames(frames: FrameDraft[]): void {
+    const shared = this.#contactSheets;
     for (const frame of frames) {
       const scans = scansIn(frame).filter((file) => !shared.has(file));
       if (scans.length > 0) this.#scans.set(frame, scans);
@@ -95,11 +113,6 @@ export class RelatedFiles {
       const all = [...filesOf(frame), ...(frame.unshownFiles ?? [])].filter((file) => !scans.includes(file));
       if (all.length > 0) this.#add({ items: [frame, ...all.filter((file) => !shared.has(file))] });
       for (const file of all.filter((file) => shared.has(file))) this.#add({ items: [frame] }, [file]);
-    }
-    for (const items of setsBy(files, ({ realPath }) => hashes.get(realPath) ?? realPath)) this.#add({ items });
-    this.#linkByName(files);
-    for (const set of setsBy(files, (file) => COUNTER_IN_NAME.exec(rootNameOf(file))?.[0] ?? rootNameOf(file))) {
-      for (const file of set) this.#namesakes.set(file, set);
     }
   }
 

@@ -2,7 +2,8 @@ import { nearest } from "../../diagnostics/nearest.ts";
 import type { Problems } from "../../diagnostics/problems.ts";
 import { partsOfKeyword, scoreOf, termKey, writtenKeywords } from "../../photoml/facts.ts";
 import type { IsPrivateKeyword } from "../../photoml/private-keywords.ts";
-import type { CollectionRecord } from "../../photoml/records.ts";
+import type { CollectionRecord, FrameRecord } from "../../photoml/records.ts";
+import { wholeRecord } from "../archive/records.ts";
 import type { FrameDraft, GroupDraft, PrivateReason } from "../join/drafts.ts";
 import type { Settings } from "../options.ts";
 import { withoutAccents } from "../slugs.ts";
@@ -18,7 +19,7 @@ function looseKey(keyword: string): string {
 }
 
 /** It errs on the side of hiding, which can be undone. Any level of `Status|Private` counts. */
-export function privateKeywordTest({ publish }: Settings): IsPrivateKeyword {
+export function privateKeywordTest({ publish }: { publish: { excludeKeywords: string[] } }): IsPrivateKeyword {
   const excluded = new Set(publish.excludeKeywords.map(looseKey).filter(Boolean));
   const known = new Map<string, boolean>();
   return (keyword) => {
@@ -34,8 +35,12 @@ export function isPublishedCollection({ id }: CollectionRecord, { publish }: Set
   return !publish.collections || (id !== undefined && publish.collections.includes(id));
 }
 
-export function privateKeywordOf({ record }: FrameDraft, isPrivate: IsPrivateKeyword): string | undefined {
+export function privateKeywordIn(record: FrameRecord, isPrivate: IsPrivateKeyword): string | undefined {
   return writtenKeywords(record.scene?.keywords).find(isPrivate);
+}
+
+export function privateKeywordOf({ record, prepared }: FrameDraft, isPrivate: IsPrivateKeyword): string | undefined {
+  return prepared ? prepared.privateKeyword : privateKeywordIn(wholeRecord(record), isPrivate);
 }
 
 export type FrameReason = PrivateReason | "collection" | "score";
@@ -49,8 +54,10 @@ export function reasonsToHoldBack(settings: Settings): (frame: FrameDraft) => Fr
     if (privateKeywordOf(frame, isPrivate)) return "keyword";
     if (publish.collections && !frame.collections.some((each) => isPublishedCollection(each, settings)))
       return "collection";
-    const score = scoreOf(frame.record.evaluation, scoreWeights) ?? -Infinity;
-    return score < (publish.minScore ?? -Infinity) ? "score" : undefined;
+    if (publish.minScore === undefined) return undefined;
+    const { prepared, record } = frame;
+    const score = prepared ? prepared.summary.score : scoreOf(wholeRecord(record).evaluation, scoreWeights);
+    return (score ?? -Infinity) < publish.minScore ? "score" : undefined;
   };
 }
 

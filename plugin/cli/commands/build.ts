@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { buildWithEleventy } from "../../eleventy/on-demand.ts";
 import { example } from "../run.ts";
 import { CACHE_FLAG, CONFIG_FLAG, DOWNLOADS_FLAG, settingsFor, TITLE_FLAG, VIDEOS_FLAG } from "../settings.ts";
 import { withWildcards } from "../wildcards.ts";
@@ -24,7 +25,7 @@ export function buildCommand(): Command {
     .addHelpText("after", example("photoml build ~/Pictures/2024 -o site"))
     .action(async (archive: string[], { output, pathPrefix, ...flags }: Flags) => {
       const settings = await settingsFor(archive, flags);
-      const { buildIfChanged } = await import("../../eleventy/incremental/build-if-changed.ts");
-      await buildIfChanged(settings, output, pathPrefix);
+      const { buildSite } = await import("../../build/build-site.ts");
+      await buildSite({ settings, output, pathPrefix }, buildWithEleventy);
     });
 }

@@ -22,9 +22,9 @@ export function exportCommand(): Command {
         { format, private: withPrivate = false, ...flags }: { format: string; private?: boolean },
       ) => {
         const settings = await settingsFor(archive, flags);
-        const { withRun } = await import("../../catalogue/load.ts");
+        const { withExistingCache, withRun } = await import("../../catalogue/load.ts");
         const { exportFrames, EXPORT_KEYS } = await import("../../catalogue/export.ts");
-        await withRun({ settings, progress: progressOnStderr() }, async (run) => {
+        await withRun({ ...withExistingCache(settings), progress: progressOnStderr() }, async (run) => {
           const frames = await exportFrames(run, withPrivate);
           printDiagnostics(run.problems.all);
           if (format === "json") console.log(JSON.stringify(frames, undefined, 2));

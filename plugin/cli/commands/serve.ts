@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from "commander";
+import { previewWithEleventy } from "../../eleventy/on-demand.ts";
 import { example } from "../run.ts";
 import { CACHE_FLAG, CONFIG_FLAG, DOWNLOADS_FLAG, settingsFor, TITLE_FLAG, VIDEOS_FLAG } from "../settings.ts";
 import { withWildcards } from "../wildcards.ts";
@@ -21,9 +22,11 @@ export function serveCommand(): Command {
     .addHelpText("after", example("photoml serve archive"))
     .action(async (archive: string[], { port, ...flags }: { port: number }) => {
       const settings = await settingsFor(archive, flags);
-      const { serveSite } = await import("../../eleventy/standalone.ts");
-      // Exiting, unlike being killed, lets the watcher clear up.
+      const { serveSite } = await import("../../build/preview/server.ts");
+      // Exiting, unlike being killed, ends the programs that make pictures.
       for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit());
-      console.log(`Serving at ${await serveSite(settings, port)} (Ctrl+C stops it)`);
+      console.log(
+        `Serving at ${await serveSite({ settings, pathPrefix: "/", withEleventy: previewWithEleventy }, port)} (Ctrl+C stops it)`,
+      );
     });
 }

@@ -1,10 +1,9 @@
-import { existsSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Bounds } from "../../catalogue/archive/bounds.ts";
-import type { DocumentMemory } from "../../catalogue/archive/documents.ts";
+import { wholeRecord } from "../../catalogue/archive/records.ts";
+import type { DocumentMemory } from "../../catalogue/archive/run.ts";
 import { shownPath } from "../../catalogue/archive/files.ts";
-import { listFolder } from "../../files/list-folder.ts";
-import { haveChanged, stampOf } from "../../files/stamp.ts";
+import { haveChanged, Reads } from "../../files/reads.ts";
 import type { FrameDraft, GroupDraft, VersionDraft } from "../../catalogue/join/drafts.ts";
 import { fileNamesOf, FOLDER_FILE, includesUndescribed } from "../../catalogue/join/folder-records.ts";
 import { withRollFacts } from "../../catalogue/join/rolls.ts";
@@ -18,6 +17,7 @@ import { idSlug } from "../../catalogue/slugs.ts";
 import { Problems } from "../../diagnostics/problems.ts";
 import { noProgress } from "../../diagnostics/progress.ts";
 import { MediaLibrary } from "../../media/library.ts";
+import { Workers } from "../../media/work/workers.ts";
 import type { OpenOptions } from "../../photoml/edit/document.ts";
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import type { FrameRecord, GroupRecord } from "../../photoml/records.ts";
@@ -89,15 +89,6 @@ const REASONS: Record<FrameReason, HeldBack> = {
   score: "options",
 };
 
-/** A picture or a sidecar that is written in place leaves its folder's own time as it was. */
-function hasFileNewerThan(time: number, { frames }: SourceGroup): boolean {
-  const folders = new Set(frames.flatMap(({ picture }) => (picture ? dirname(picture.path) : [])));
-  const isNewer = (path: string): boolean => statSync(path).ctimeMs > time;
-  return [...folders].some((folder) =>
-    listFolder(folder).some((entry) => entry.kind === "file" && isNewer(join(folder, entry.name))),
-  );
-}
-
 /** The archive as the editor sees it: with private frames, and with folders that the site leaves out. */
 export class Archive {
   readonly settings: Settings;
@@ -107,7 +98,7 @@ export class Archive {
   readonly isPrivateKeyword: (keyword: string) => boolean;
   readonly #memory: DocumentMemory = new Map();
   readonly #documentFiles = new Map<string, DocumentFile>();
-  #last: { reading: Reading; stamps: Map<string, string>; startedAt: number } | undefined;
+  #last: { reading: Reading; reads: Reads } | undefined;
   /** One reading at a time. */
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -124,14 +115,11 @@ export class Archive {
     return this.#last?.reading ?? this.current();
   }
 
-  /** Reads again if a folder or a PhotoML file has changed, or a picture of that group. A new reading is a new object. */
-  current(groupId?: string): Promise<Reading> {
-    const reading = this.#queue.then(() => {
-      if (!this.#last || haveChanged(this.#last.stamps)) return this.#read();
-      const { reading, startedAt } = this.#last;
-      const group = groupId === undefined ? undefined : reading.groups.get(groupId);
-      return group && hasFileNewerThan(startedAt, group) ? this.#read() : reading;
-    });
+  /** Reads again if anything has changed that the last reading read. A new reading is a new object. */
+  current(): Promise<Reading> {
+    const reading = this.#queue.then(() =>
+      !this.#last || haveChanged(this.#last.reads.stamps) ? this.#read() : this.#last.reading,
+    );
     this.#queue = reading.catch(() => undefined);
     return reading;
   }
@@ -142,23 +130,20 @@ export class Archive {
   }
 
   async #read(): Promise<Reading> {
-    const [startedAt, stamps] = [Date.now(), new Map<string, string>()];
-    const { title, groups } = await readArchive({
+    const reads = new Reads();
+    const workers = new Workers();
+    const { title, groups, documents } = await readArchive({
       settings: { ...this.settings, undescribed: "include" },
       problems: new Problems(),
       progress: noProgress,
       media: await this.media,
+      workers,
       memory: this.#memory,
+      reads,
       isForEditor: true,
-      onFolder: (folder) => stamps.set(folder, stampOf(folder)),
-    });
-    const documents = [...this.#memory].flatMap(([path, { contents, stamps: own }]) => {
-      if (!existsSync(path)) return [];
-      for (const [file, stamp] of own) stamps.set(file, stamp);
-      return contents ? { path, ...contents } : [];
-    });
+    }).finally(() => workers.close());
     const paths = new Map(
-      documents.flatMap(({ path, groups }) =>
+      documents.flatMap(({ file: { path }, groups }) =>
         groups.flatMap(({ id, describesFolder }) => (describesFolder ? [] : [[id, path]])),
       ),
     );
@@ -171,7 +156,7 @@ export class Archive {
       groups: new Map(sources.map((group) => [group.id, group])),
       showsUndescribed: includesUndescribed(this.settings, documents),
     };
-    this.#last = { reading, stamps, startedAt };
+    this.#last = { reading, reads };
     return reading;
   }
 
@@ -205,7 +190,7 @@ export class Archive {
       return {
         id: frame.id,
         url: url + (traitsOf(group).isOneFrame ? "" : `${idSlug(frame.id)}/`),
-        record: frame.record,
+        record: wholeRecord(frame.record),
         picture: files[0],
         files,
         fileNames: folder === undefined ? undefined : fileNamesOf(frame),

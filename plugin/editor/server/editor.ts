@@ -6,7 +6,8 @@ import type { Archive, DocumentFile, Reading, SourceGroup } from "./archive.ts";
 import { carryOut } from "./changes/carry-out.ts";
 import { framingValues } from "./changes/framing.ts";
 import { withHashes } from "./changes/hashes.ts";
-import { planPrivate, planSet, type Plan } from "./changes/plans.ts";
+import type { Plan } from "./changes/plan.ts";
+import { planPrivate, planSet } from "./changes/plans.ts";
 import { planRoll, rollForm } from "./changes/roll.ts";
 import { planSplit } from "./changes/split.ts";
 import { checkIdentities, checkUnchanged } from "./conflicts.ts";
@@ -98,7 +99,7 @@ export class Editor {
               message: error.messageIn(this.#archive.language),
             };
           }
-          if (error instanceof Outdated && tries === 1) await this.#archive.current(groupId);
+          if (error instanceof Outdated && tries === 1) await this.#archive.current();
           else if (!(error instanceof ChangedMeanwhile) || tries === MOST_TRIES) throw error;
         }
       }

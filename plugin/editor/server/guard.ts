@@ -1,6 +1,6 @@
 import { timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-import { LOOPBACK } from "../../loopback.ts";
+import { LOOPBACK } from "../../build/preview/loopback.ts";
 
 /**
  * The part of the request's address after the token, or nothing if it must be refused. Another site can make a browser

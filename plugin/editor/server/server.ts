@@ -1,14 +1,12 @@
 import { randomBytes } from "node:crypto";
-import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { join } from "node:path";
 import type { Settings } from "../../catalogue/options.ts";
 import { asShown } from "../../catalogue/privacy/crops.ts";
-import { refuse } from "../../diagnostics/problems.ts";
-import { causeOf } from "../../diagnostics/system-error.ts";
-import { LOOPBACK } from "../../loopback.ts";
+import { contentTypeOf } from "../../files/content-type.ts";
+import { listenOnLoopback, LOOPBACK } from "../../build/preview/loopback.ts";
 import { UnreadablePicture } from "../../media/unreadable.ts";
 import { inOurPackage } from "../../package-folder.ts";
 import { ASSETS_FOLDER } from "../../pages/templates/assets.ts";
@@ -28,14 +26,6 @@ const FOLDERS = new Map([
   ["static", inOurPackage("dist/editor/static/")],
   ["assets", ASSETS_FOLDER],
 ]);
-const TYPES: Record<string, string> = {
-  html: "text/html; charset=utf-8",
-  css: "text/css",
-  js: "text/javascript",
-  json: "application/json",
-  svg: "image/svg+xml",
-  webp: "image/webp",
-};
 const SIZES = { small: 400, large: 1600 };
 /** The same port each time lets the browser give back edits that a stopped server did not get. */
 const USUAL_PORT = 8090;
@@ -48,17 +38,6 @@ interface Answer {
 
 const NOT_FOUND: Answer = { status: 404, type: "txt", body: "Not found" };
 const json = (data: unknown): Answer => ({ type: "json", body: JSON.stringify(data) });
-
-async function listen(server: Server, port: number | undefined): Promise<number> {
-  try {
-    await once(server.listen(port ?? USUAL_PORT, LOOPBACK), "listening");
-  } catch (error) {
-    if (port === undefined) return listen(server, 0);
-    refuse("bad-port", undefined, `port ${port} cannot be used: ${causeOf(error)}`, "Give --port another number.");
-  }
-  const address = server.address();
-  return typeof address === "object" && address ? address.port : 0;
-}
 
 export interface RunningEditor {
   url: string;
@@ -79,7 +58,7 @@ export async function startEditor(settings: Settings, port?: number): Promise<Ru
       body: pageHtml(content, archive.language),
     });
     try {
-      const reading = await archive.current(id ?? undefined);
+      const reading = await archive.current();
       const source = id === null ? undefined : reading.groups.get(id);
       return source
         ? html(tablePage(source, editor.view(reading, source), reading, archive))
@@ -135,7 +114,7 @@ export async function startEditor(settings: Settings, port?: number): Promise<Ru
 
   const handle = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     const send = ({ status = 200, type, body }: Answer): void => {
-      response.writeHead(status, { "Content-Type": TYPES[type] ?? "text/plain; charset=utf-8" }).end(body);
+      response.writeHead(status, { "Content-Type": contentTypeOf(type) }).end(body);
     };
     for (const [name, value] of Object.entries(securityHeaders(settings.map.tileUrl))) response.setHeader(name, value);
     const path = admittedPath(request, token);
@@ -143,8 +122,7 @@ export async function startEditor(settings: Settings, port?: number): Promise<Ru
       return send({ status: 403, type: "txt", body: "Open the address that `photoml edit` printed." });
     const [route = "", query] = path.split("?");
     try {
-      if (route.startsWith("site/"))
-        await preview.answer(await archive.current(), request, response, () => send(NOT_FOUND));
+      if (route.startsWith("site/")) await preview.answer(request, response, () => send(NOT_FOUND));
       else send(await answer(request, route, new URLSearchParams(query)));
     } catch (error) {
       if (!response.headersSent) send({ status: 500, type: "txt", body: reportOf(error) });
@@ -152,7 +130,7 @@ export async function startEditor(settings: Settings, port?: number): Promise<Ru
   };
 
   const server = createServer((request, response) => void handle(request, response));
-  const url = `http://${LOOPBACK}:${await listen(server, port)}/${token}/`;
+  const url = `http://${LOOPBACK}:${await listenOnLoopback(server, port === undefined ? [USUAL_PORT, 0] : [port])}/${token}/`;
   // Once the address has been printed. The first page shows any problem.
   const warmUp = setImmediate(() => void archive.last().catch(() => undefined));
   const close = async (): Promise<void> => {

@@ -1,39 +1,27 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { LivePreview } from "../../build/preview/live-preview.ts";
 import type { Settings } from "../../catalogue/options.ts";
-import type { EmbeddedPreview } from "../../eleventy/standalone.ts";
-import type { Reading } from "./archive.ts";
+import { previewWithEleventy } from "../../eleventy/on-demand.ts";
 
 /** The site as visitors will see it: the preview of `photoml serve`, started when a page is first asked for. */
 export class SitePreview {
-  readonly #settings: Settings;
-  readonly #pathPrefix: string;
-  #preview: Promise<EmbeddedPreview> | undefined;
-  #shown: Reading | undefined;
-  #refreshing: Promise<unknown> = Promise.resolve();
+  readonly #start: () => Promise<LivePreview>;
+  #live: Promise<LivePreview> | undefined;
 
   constructor(settings: Settings, pathPrefix: string) {
-    this.#settings = settings;
-    this.#pathPrefix = pathPrefix;
+    this.#start = async () => {
+      const { LivePreview } = await import("../../build/preview/live-preview.ts");
+      return new LivePreview({ settings, pathPrefix, withEleventy: previewWithEleventy });
+    };
   }
 
-  /** A new `reading` means that the archive has changed. */
-  async answer(
-    reading: Reading,
-    request: IncomingMessage,
-    response: ServerResponse,
-    notFound: () => void,
-  ): Promise<void> {
-    this.#preview ??= import("../../eleventy/standalone.ts").then(({ embeddedPreview }) =>
-      embeddedPreview(this.#settings, this.#pathPrefix),
-    );
-    const { refresh, middleware } = await this.#preview;
-    if (reading !== this.#shown) this.#refreshing = this.#refreshing.then(refresh, refresh);
-    this.#shown = reading;
-    await this.#refreshing;
-    await middleware(request, response, notFound);
+  async answer(request: IncomingMessage, response: ServerResponse, notFound: () => void): Promise<void> {
+    const live = await (this.#live ??= this.#start());
+    await live.refresh();
+    await live.preview.answer(request, response, notFound);
   }
 
   async close(): Promise<void> {
-    await (await this.#preview)?.close();
+    await (await this.#live)?.close();
   }
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { accessSync, constants, existsSync, lstatSync, rmSync, statSync } from "node:fs";
 import { realPathOf, type Bounds } from "../../catalogue/archive/bounds.ts";
-import { haveChanged, stampOf } from "../../files/stamp.ts";
+import { haveChanged, Reads } from "../../files/reads.ts";
 import { refuse } from "../../diagnostics/problems.ts";
 import { causeOf } from "../../diagnostics/system-error.ts";
 import { EditableDocument } from "../../photoml/edit/document.ts";
@@ -31,20 +31,20 @@ export class StoredFile {
   readonly #options: DocumentFile;
   readonly #bounds: Bounds;
   /** The entity files that `#document` was read with. One may have gained a private keyword since. */
-  readonly #entities = new Map<string, string>();
+  #entities = new Reads();
   #document: EditableDocument | undefined;
   #hasWritten = false;
 
   constructor(options: DocumentFile, bounds: Bounds) {
-    const onRead = (path: string): void => void this.#entities.set(path, this.#entities.get(path) ?? stampOf(path));
+    const onRead = (path: string): void => this.#entities.note("target", path);
     this.#options = { ...options, onRead };
     this.#bounds = bounds;
   }
 
   /** What is on disk at this moment, if the file exists. */
   read(): EditableDocument | undefined {
-    if (haveChanged(this.#entities)) {
-      this.#entities.clear();
+    if (haveChanged(this.#entities.stamps)) {
+      this.#entities = new Reads();
       this.#document = undefined;
     }
     const bytes = this.#bytes();

@@ -1,4 +1,5 @@
 import type { Page } from "../../pages/site.ts";
+import type { Chrome } from "../../pages/views/chrome.ts";
 import type { Builder } from "../builder.ts";
 import type { EleventyConfig, TemplateData } from "../config.ts";
 import { rethrowForEleventy } from "../failure.ts";
@@ -26,7 +27,7 @@ function computedForLayout(mount: Mount): Record<string, unknown> {
   const texts = new WeakMap<Page, { title: string; description: string }>();
   const textOf = (data: TemplateData): { title: string; description: string } => {
     const page = pageOf(mount, data);
-    const { title, description = "" } = texts.get(page) ?? page.view();
+    const { title, description = "" } = texts.get(page) ?? (page.view() as Chrome);
     texts.set(page, { title, description });
     return { title, description };
   };

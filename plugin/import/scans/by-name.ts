@@ -1,5 +1,5 @@
 import { basename, parse } from "node:path";
-import { kindOfFile } from "../../media/formats.ts";
+import { isClipName, kindOfFile } from "../../media/formats.ts";
 import { termKey } from "../../photoml/facts.ts";
 import { percentDecoded } from "../../xml/percent-escapes.ts";
 import { addTo, type Scan } from "./scan-folder.ts";
@@ -54,7 +54,7 @@ export class ScanNames {
     const name = folders.pop() ?? written;
     const stem = kindOfFile(name) ? parse(name).name : name;
     // `demo.pdf` does not mean `demo.jpg`, but `scan.tif` may well have been converted to `scan.jpg`.
-    if (kindOfFile(name) === "video") return [];
+    if (isClipName(name)) return [];
     const folder = folders.findLast((folder) => folder !== ".") ?? roll;
     const candidates = this.#byFolderAndStem.get(termKey(`${folder}/${stem}`)) ?? this.#byStem.get(termKey(stem)) ?? [];
     const tests = [

@@ -29,7 +29,7 @@ function frameNumbers(frames: NumberedFrame[]): (string | undefined)[] | undefin
  * 3 if both sides have the same numbers, 2 if one side has all of the other's, 1 if they overlap as the numbers of
  * one roll would, and 0 if the scans' numbers must be something else.
  */
-function fitOf(numbering: Numbering, numbers: string[]): number {
+function fitOf(numbering: Numbering<Scan>, numbers: string[]): number {
   const shared = numbers.filter((number) => numbering.has(number)).length;
   if (shared === 0) return 0;
   if (shared === numbers.length || shared === numbering.size) return numbers.length === numbering.size ? 3 : 2;

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import pLimit from "p-limit";
 import { fileStamp } from "../../files/stamp.ts";
@@ -10,6 +10,9 @@ import { checkReadable, FaultyContent, unreadableFile, UnreadablePicture } from 
 
 /** The folder of a cache that holds its logs. */
 const CACHE_INDEX = "picture-index";
+
+/** How much the preview hashes in one reading, which takes about a third of a second. Each file counts as at least 100 kB. */
+const PREVIEW_HASHING = { bytes: 200e6, leastBytes: 1e5 };
 
 /** Tells a cache from a folder of someone's pictures, which may have a `picture-index` of its own. */
 export function isCacheFolder(folder: string): boolean {
@@ -55,8 +58,10 @@ export class Cache {
   readonly #running = new Map<string, Promise<unknown>>();
 
   readonly #skipsHashing: boolean;
+  readonly #hashedAnyway = new Set<string>();
+  #bytesToHash = PREVIEW_HASHING.bytes;
 
-  /** With `skipsHashing`, for the preview, a file that was never hashed is identified by its path, size and times. */
+  /** With `skipsHashing`, for the preview, only the first new files are hashed. Others go by their path, size and times. */
   constructor(folder: string, skipsHashing = false) {
     this.#skipsHashing = skipsHashing;
     this.#index = new CacheIndex(join(folder, CACHE_INDEX));
@@ -76,7 +81,7 @@ export class Cache {
     if (known?.stamp === stamp) return known.hash;
 
     checkReadable(path);
-    if (skipsHashing) return pathAndTimeKey(path, stamp);
+    if (skipsHashing && !this.#hasTimeToHash(path)) return pathAndTimeKey(path, stamp);
     return this.#once(key + stamp, async () => {
       const hash = await this.#reading(() => digestOfFile(path)).catch((error: unknown) => {
         throw unreadableFile(error);
@@ -119,6 +124,16 @@ export class Cache {
 
   close(): void {
     this.#index.close();
+  }
+
+  /** A file that is hashed has the names that a build gives it, and shares its sizes with the build. */
+  #hasTimeToHash(path: string): boolean {
+    if (this.#hashedAnyway.has(path)) return true;
+    const bytes = Math.max(statSync(path, { throwIfNoEntry: false })?.size ?? 0, PREVIEW_HASHING.leastBytes);
+    if (bytes > this.#bytesToHash) return false;
+    this.#bytesToHash -= bytes;
+    this.#hashedAnyway.add(path);
+    return true;
   }
 
   async #recall<Value>(key: string): Promise<Entry<Value> | undefined> {

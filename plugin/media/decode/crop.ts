@@ -7,7 +7,7 @@ import type { Point, Region } from "./crop-geometry.ts";
 import { pixelsOf, remade, type Pixels } from "./decode.ts";
 import { free } from "./free.ts";
 import { orientationChange, turnedSize } from "./orientation.ts";
-import type { Source, Start } from "./source.ts";
+import type { Source, Start } from "./decodable.ts";
 
 /** Straightening mixes each pixel with its neighbours. This many along each edge are copies of those further in. */
 const EDGE_PIXELS = 2;

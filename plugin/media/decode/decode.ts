@@ -2,7 +2,7 @@ import sharp, { type Sharp, type SharpOptions } from "sharp";
 import type { Size } from "../picture.ts";
 import { displayP3Profile, p3ToSrgb } from "./colour/gamut.ts";
 import { free } from "./free.ts";
-import type { Source, Start, StartOptions } from "./source.ts";
+import type { Source, Start, StartOptions } from "./decodable.ts";
 import { tiffOf } from "./formats/tiff.ts";
 
 /** Upright, three bytes a pixel. */

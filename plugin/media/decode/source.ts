@@ -1,14 +1,15 @@
 import { statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import sharp, { type Metadata as Header, type Sharp, type SharpOptions } from "sharp";
+import sharp, { type Metadata as Header, type SharpOptions } from "sharp";
 import type { ExifToolSession } from "../exiftool/exiftool.ts";
 import { kindOfFile } from "../formats.ts";
+import type { Source } from "./decodable.ts";
 import { cropped } from "./crop.ts";
 import { openHeif } from "./formats/heif.ts";
 import { decodeJpeg, isCutJpeg } from "./formats/jpeg.ts";
 import { checkPixelLimit } from "../limits.ts";
 import { combineOrientations, isOnItsSide, turnedSize, turnUpright } from "./orientation.ts";
-import type { Caution, Nclx, Picture, Size } from "../picture.ts";
+import type { Caution, Picture, Size } from "../picture.ts";
 import { adobeRgbProfile, declaresAdobeRgb, embedProfile } from "./colour/profiles.ts";
 import { readRaw } from "./formats/raw.ts";
 import { withoutExtraChannels } from "./formats/tiff-channels.ts";
@@ -18,29 +19,6 @@ import { checkReadable, FaultyContent, truncatedFile } from "../unreadable.ts";
 sharp.cache(false);
 // Each core has a picture of its own. With more threads, the bytes of an AVIF would also depend on the machine.
 sharp.concurrency(1);
-
-export interface StartOptions {
-  autoOrient?: false;
-  ignoreIcc?: boolean;
-}
-
-/** Starts a pipeline. It turns the picture upright, unless told to leave a file as it is stored. */
-export type Start = (options?: StartOptions) => Sharp;
-
-/** A picture of any kind, as something that sharp can decode. Its size is upright. */
-export interface Source extends Size {
-  header: Header;
-  caution?: Caution;
-  hasExtraChannels?: boolean;
-  /** The RGB profile that the file embeds, or that stands for what it says in another way. */
-  profile?: Buffer;
-  /** Its `nclx` colours, if `profile` was made from them. */
-  nclx?: Nclx;
-  /** It is converted to Display P3, and not to sRGB. */
-  isWide?: boolean;
-  /** Runs `work`, which may start as many pipelines as it needs. All must have ended when it does: their input is freed. */
-  decode<Result>(work: (start: Start) => Promise<Result>): Promise<Result>;
-}
 
 // Files that raise warnings are mostly whole. We check the size ourselves, with a better message.
 const READING: SharpOptions = { failOn: "error", limitInputPixels: false };

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import sharp, { type Sharp } from "sharp";
 import { startConverted } from "../decode/decode.ts";
 import { turnUpright } from "../decode/orientation.ts";
-import type { Source, Start } from "../decode/source.ts";
+import type { Source, Start } from "../decode/decodable.ts";
 import { LARGE_PICTURE_PIXELS } from "../limits.ts";
 import type { Recipe, Rendition } from "../renditions.ts";
 import type { Watermark } from "../watermark.ts";

@@ -3,7 +3,7 @@ import type { Sharp } from "sharp";
 import { startConverted } from "../decode/decode.ts";
 import { segmentsOf } from "../decode/formats/jpeg-segments.ts";
 import { turnedSize, turnUpright } from "../decode/orientation.ts";
-import type { Source } from "../decode/source.ts";
+import type { Source } from "../decode/decodable.ts";
 import { qualityOf, type Credit, type Recipe, type Rendition } from "../renditions.ts";
 import { UnreadablePicture } from "../unreadable.ts";
 import { creditAsXmp } from "./encode.ts";

@@ -1,6 +1,6 @@
 import { averageColour, decode, resized, resizedToSrgb } from "../decode/decode.ts";
 import { free } from "../decode/free.ts";
-import type { Source } from "../decode/source.ts";
+import type { Source } from "../decode/decodable.ts";
 import type { Recipe, Rendition } from "../renditions.ts";
 import { encodeAs } from "./encode.ts";
 import type { TaskOutput } from "./task.ts";

@@ -5,7 +5,7 @@ import { encodeAs } from "./encode.ts";
 import { streamFullSize, withScratchFolder } from "./full-size.ts";
 import type { TaskOutput } from "./task.ts";
 import { drawWatermark } from "./watermark.ts";
-import type { Source } from "../decode/source.ts";
+import type { Source } from "../decode/decodable.ts";
 import { largestWhole, tilePath, tilesOf, type TilePlan, type TileRecipe } from "../tile-plan.ts";
 
 export function writeTiles(source: Source, plan: TilePlan, recipe: TileRecipe, output: TaskOutput): Promise<void> {

@@ -1,7 +1,8 @@
 // This module is loaded lazily, and through it everything that imports sharp.
 import { isWiderThanSrgb } from "../decode/colour/gamut.ts";
 import { explainSharpError } from "../decode/sharp-errors.ts";
-import { openSource, type Source } from "../decode/source.ts";
+import type { Source } from "../decode/decodable.ts";
+import { openSource } from "../decode/source.ts";
 import { writeFullSize } from "../encode/full-size.ts";
 import { writeWithGainMap } from "../encode/gain-map.ts";
 import { writeRenditions } from "../encode/render.ts";

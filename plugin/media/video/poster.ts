@@ -1,5 +1,5 @@
 import sharp, { type Sharp } from "sharp";
-import type { Source } from "../decode/source.ts";
+import type { Source } from "../decode/decodable.ts";
 import type { ClipPicture } from "../picture.ts";
 import { FaultyContent, RESTORE, UnreadablePicture } from "../unreadable.ts";
 import { inputOf, runProgram } from "./ffmpeg.ts";

@@ -1,6 +1,6 @@
 import type { Album, Frame, Picture, Term } from "../../catalogue/model/model.ts";
 import { traitsOf } from "../../photoml/group-kinds.ts";
-import type { Resource, Site } from "../site.ts";
+import type { PageSite, Resource, Site } from "../site.ts";
 import { albumTitle, writtenTitle } from "../titles.ts";
 
 /** File systems allow 255 bytes, and a character takes up to four. */
@@ -39,7 +39,7 @@ function safeName(text: string): string {
 }
 
 /** A download has no date in its metadata, so a folder's picture gets its time in its name. PhotoML's ids sort already. */
-function nameOf(frame: Frame, { catalogue, words }: Site): string {
+function nameOf(frame: Frame, { catalogue, words }: PageSite): string {
   const group = catalogue.group(frame.group);
   const date = frame.date && !frame.frame.startsWith(frame.date) ? frame.date : undefined;
   const time = date && frame.time?.slice(0, 5).replace(":", "h");
@@ -48,7 +48,7 @@ function nameOf(frame: Frame, { catalogue, words }: Site): string {
 }
 
 /** A clip's download is the file that the site plays. */
-function fileOf(picture: Picture | undefined, { settings }: Site): { url: string; extension: string } | undefined {
+function fileOf(picture: Picture | undefined, { settings }: PageSite): { url: string; extension: string } | undefined {
   if (!settings.downloads) return undefined;
   if (picture?.video) return { url: picture.video.url, extension: "mp4" };
   return picture?.download && { url: picture.download.url, extension: "jpg" };
@@ -57,18 +57,18 @@ function fileOf(picture: Picture | undefined, { settings }: Site): { url: string
 export function downloadOf(
   picture: Picture | undefined,
   frame: Frame,
-  site: Site,
+  site: PageSite,
   rename = (name: string): string => name,
 ): Download | undefined {
   const file = fileOf(picture, site);
   return file && { url: site.addresses.path(file.url), name: `${rename(nameOf(frame, site))}.${file.extension}` };
 }
 
-function scriptOf({ addresses, assets }: Site): string {
+function scriptOf({ addresses, assets }: PageSite): string {
   return addresses.href(assets.url("download.js"));
 }
 
-export function frameButton(frame: Frame, site: Site): DownloadButton | undefined {
+export function frameButton(frame: Frame, site: PageSite): DownloadButton | undefined {
   const file = fileOf(frame.picture, site);
   return (
     file && {
@@ -82,13 +82,13 @@ export function frameButton(frame: Frame, site: Site): DownloadButton | undefine
 /** A group, an album or a collection. */
 type Zippable = Pick<Term, "url" | "frames"> | Album;
 
-function hasDownloads({ frames }: Zippable, site: Site): boolean {
+function hasDownloads({ frames }: Zippable, site: PageSite): boolean {
   return frames.some(({ picture }) => fileOf(picture, site));
 }
 
 const listUrl = ({ url }: Zippable): string => `${url}downloads.json`;
 
-export function zipButton(set: Zippable, title: string, site: Site): ZipButton | undefined {
+export function zipButton(set: Zippable, title: string, site: PageSite): ZipButton | undefined {
   if (!site.settings.downloads || !hasDownloads(set, site)) return undefined;
   return { list: site.addresses.path(listUrl(set)), name: safeName(title), script: scriptOf(site) };
 }
@@ -106,7 +106,7 @@ function uniqueNames(): (name: string) => string {
 }
 
 /** The albums within an album become folders. */
-function* zipEntries(set: Zippable, folder: string, site: Site): Generator<Download> {
+function* zipEntries(set: Zippable, folder: string, site: PageSite): Generator<Download> {
   const unique = uniqueNames();
   for (const frame of "albums" in set ? (set.group?.frames ?? []) : set.frames) {
     const download = downloadOf(frame.picture, frame, site, (name) => folder + unique(name));

@@ -1,30 +1,31 @@
 import type { Frame, Group, PictureFile } from "../../catalogue/model/model.ts";
 import { GEONAMES } from "../../catalogue/model/towns.ts";
-import { groupDetail } from "../views/cards.ts";
+import { job, type Job, type Maker } from "../jobs/job.ts";
+import { groupDetail, groupOf } from "../views/cards.ts";
 import { exposureLine } from "../exposure.ts";
 import { fileNear } from "../images.ts";
-import type { Resource, Site } from "../site.ts";
+import type { PageSite, Resource, Site } from "../site.ts";
 import { frameTitle, groupTitle, type Title, line, placeTitle } from "../titles.ts";
 
 /** The size of the empty canvas that stands for a frame with no scan. */
 const BLANK = { width: 1500, height: 1000 };
 
 /** Viewers take a string that starts with `<` and ends with `>` for HTML. A word joiner before it keeps it text. */
-function languageMap({ text, lang }: Title, { words }: Site): Record<string, string[]> {
+function languageMap({ text, lang }: Title, { words }: PageSite): Record<string, string[]> {
   return { [lang ?? words.language]: [text.replace(/^</, "\u2060<")] };
 }
 
-function labelled(label: string, text: string | undefined, site: Site): object[] {
+function labelled(label: string, text: string | undefined, site: PageSite): object[] {
   return text
     ? [{ label: languageMap({ text: site.words.text(label) }, site), value: languageMap({ text }, site) }]
     : [];
 }
 
-function image({ url, format, width, height }: PictureFile, { addresses }: Site): object {
+function image({ url, format, width, height }: PictureFile, { addresses }: PageSite): object {
   return { id: addresses.fullest(url), type: "Image", format: `image/${format}`, width, height };
 }
 
-function canvas(frame: Frame, group: Group, site: Site): object {
+function canvas(frame: Frame, group: Group, site: PageSite): object {
   const { addresses, words } = site;
   const { picture } = frame;
   const page = addresses.fullest(frame.url);
@@ -60,7 +61,7 @@ function canvas(frame: Frame, group: Group, site: Site): object {
   };
 }
 
-function manifest(group: Group, url: string, site: Site): object {
+function manifest(group: Group, url: string, site: PageSite): object {
   const label = languageMap(groupTitle(group, site.words), site);
   return {
     "@context": "http://iiif.io/api/presentation/3/context.json",
@@ -73,14 +74,26 @@ function manifest(group: Group, url: string, site: Site): object {
   };
 }
 
+export const manifestMaker: Maker<string> = {
+  name: "manifest",
+  needs: "records",
+  make:
+    (url, [first], site) =>
+    () =>
+      JSON.stringify(first && manifest(groupOf(first, site), url, site)),
+};
+
 /** A IIIF Presentation 3 manifest. Its ids are full addresses, so there is none without `siteUrl`. */
-export function manifests(group: Group, site: Site): Resource[] {
+export function manifests(group: Group, site: Site): Job[] {
   const url = `${group.url}manifest.json`;
-  return site.settings.siteUrl ? [{ url, content: () => JSON.stringify(manifest(group, url, site)) }] : [];
+  return site.settings.siteUrl
+    ? [job(manifestMaker, { urls: [url] }, () => ({ data: url, frames: group.frames }))]
+    : [];
 }
 
 /** The info.json of each picture that has tiles. */
-export function* imageServices({ catalogue, addresses }: Site): Generator<Resource> {
+export function* imageServices({ catalogue, addresses, settings }: Site): Generator<Resource> {
+  if (!settings.images.deepZoom) return;
   for (const { picture } of catalogue.frames.flatMap(({ versions }) => versions)) {
     if (!picture?.tiles) continue;
     const { url, tileSize, scaleFactors, ...dimensions } = picture.tiles;

@@ -1,7 +1,8 @@
-import type { Catalogue, Frame } from "../../catalogue/model/model.ts";
+import type { CardFrame, Catalogue, Frame } from "../../catalogue/model/model.ts";
+import { job, type Job, type Maker } from "../jobs/job.ts";
 import { groupOf } from "../views/cards.ts";
 import { coverOf, fileNear } from "../images.ts";
-import type { Resource, Site } from "../site.ts";
+import type { PageSite, Resource, Site } from "../site.ts";
 import { frameTitle } from "../titles.ts";
 
 // The map's data is a tree of squares. One with few frames lists them; one with many lists only summaries,
@@ -36,9 +37,10 @@ export function mapFolder({ url }: Catalogue): string {
   return `${url}photoml/map/`;
 }
 
-type PlacedFrame = Frame & { latitude: number; longitude: number };
+type Placed<Item> = Item & { latitude: number; longitude: number };
+type PlacedFrame = Placed<Frame>;
 
-function hasPosition(frame: Frame): frame is PlacedFrame {
+function hasPosition<Item extends CardFrame>(frame: Item): frame is Placed<Item> {
   return frame.latitude !== undefined && frame.longitude !== undefined;
 }
 
@@ -62,7 +64,7 @@ function cut(
   });
 }
 
-function spotOf(frames: PlacedFrame[], site: Site): Spot {
+function spotOf(frames: Placed<CardFrame>[], site: PageSite): Spot {
   const mean = (axis: "latitude" | "longitude"): number =>
     Number((frames.reduce((sum, frame) => sum + frame[axis], 0) / frames.length).toFixed(6));
   const picture = coverOf(frames)?.picture;
@@ -77,24 +79,32 @@ function spotOf(frames: PlacedFrame[], site: Site): Spot {
   };
 }
 
-function* squares(name: string, box: Box, frames: PlacedFrame[], depth: number, site: Site): Generator<Resource> {
-  const isLeaf = frames.length <= MAX_FRAMES_PER_SQUARE || depth === MAX_DEPTH;
-  const parts = isLeaf ? [] : cut(frames, box, CUTS).map((part) => ({ ...part, name: name + part.key.toString(16) }));
-  const square = (): Square =>
-    isLeaf
-      ? { spots: frames.map((frame) => spotOf([frame], site)) }
-      : {
-          parts: parts.map(({ name, box, frames }) => ({
-            name,
-            box,
-            spots: cut(frames, box, SUMMARY_CUTS / CUTS).map(({ frames }) => spotOf(frames, site)),
-          })),
-        };
-  yield { url: `${mapFolder(site.catalogue)}${name}.json`, content: () => JSON.stringify(square()) };
+export const mapSquareMaker: Maker<null, CardFrame> = {
+  name: "mapSquare",
+  needs: "cards",
+  make: (_, frames, site) => () =>
+    JSON.stringify({ spots: frames.filter(hasPosition).map((frame) => spotOf([frame], site)) } satisfies Square),
+};
+
+function* squares(name: string, box: Box, frames: PlacedFrame[], depth: number, site: Site): Generator<Resource | Job> {
+  const url = `${mapFolder(site.catalogue)}${name}.json`;
+  if (frames.length <= MAX_FRAMES_PER_SQUARE || depth === MAX_DEPTH) {
+    yield job(mapSquareMaker, { urls: [url] }, () => ({ data: null, frames }));
+    return;
+  }
+  const parts = cut(frames, box, CUTS).map((part) => ({ ...part, name: name + part.key.toString(16) }));
+  const square = (): Square => ({
+    parts: parts.map(({ name, box, frames }) => ({
+      name,
+      box,
+      spots: cut(frames, box, SUMMARY_CUTS / CUTS).map(({ frames }) => spotOf(frames, site)),
+    })),
+  });
+  yield { url, content: () => JSON.stringify(square()) };
   for (const part of parts) yield* squares(part.name, part.box, part.frames, depth + 1, site);
 }
 
-export function mapData(site: Site): Iterable<Resource> {
+export function mapData(site: Site): Iterable<Resource | Job> {
   const placed = site.catalogue.distinctFrames.filter(hasPosition);
   return placed.length > 0 ? squares("world", [-180, -180, 180, 180], placed, 0, site) : [];
 }

@@ -1,7 +1,6 @@
 import { UNDATED } from "../../catalogue/model/dates.ts";
 import { placeTermsOf } from "../../catalogue/model/indexes.ts";
 import type { Term } from "../../catalogue/model/model.ts";
-import type { ListedFrame } from "../../catalogue/model/places/same-places.ts";
 import { termSlug } from "../../catalogue/slugs.ts";
 import { element } from "../../xml/tree.ts";
 import { writeElement } from "../../xml/write.ts";
@@ -43,9 +42,8 @@ function* joinedPlaceUrls({ catalogue }: Site): Generator<Redirect> {
   if (!index) return;
   // By their names, so that a slug is made once for each place and not for each frame.
   const places = new Map<string, { names: string[]; to: string; frames: number }>();
-  const frames: ListedFrame[] = catalogue.frames;
-  for (const frame of frames) {
-    for (const [level, { url }] of frame.placePaths ? placeTermsOf(index, frame).entries() : []) {
+  for (const frame of catalogue.frames) {
+    for (const [level, { url }] of frame.internal.placePaths ? placeTermsOf(frame).entries() : []) {
       const names = frame.place.slice(0, level + 1);
       const place = places.get(names.join("\0")) ?? { names, to: url, frames: 0 };
       place.frames++;

@@ -1,8 +1,10 @@
 import type { Album, Frame, Group, Picture } from "../../catalogue/model/model.ts";
+import { chunksOf } from "../../lists.ts";
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import { exposureLine } from "../exposure.ts";
 import { fallbackFiles, fileNear, srcsetOf } from "../images.ts";
-import type { Resource, Site } from "../site.ts";
+import { job, type Job, type Maker } from "../jobs/job.ts";
+import type { PageSite, Resource, Site } from "../site.ts";
 import { foreignLanguage, isTitledByDate, line, titleInAlbum, type Title } from "../titles.ts";
 import { groupOf } from "../views/cards.ts";
 import { FRAMES_A_PAGE, pageUrl } from "../views/paging.ts";
@@ -45,7 +47,7 @@ export interface SlideShow {
 /** Slides that follow each other in one group's files. */
 export type SlideRun = [files: string, start: number, count: number];
 
-export function slide(picture: Picture, frame: Frame, group: Group, site: Site): Slide {
+export function slide(picture: Picture, frame: Frame, group: Group, site: PageSite): Slide {
   const { words } = site;
   const { path } = site.addresses;
   const { url, width, height } = fileNear(picture, Infinity);
@@ -78,23 +80,27 @@ export function slideFiles(group: Group): string {
   return `${group.url}slides.`;
 }
 
-export function* slideResources(group: Group, site: Site): Generator<Resource> {
-  const shown = group.frames.flatMap((frame, position) =>
-    frame.picture ? { frame, picture: frame.picture, position } : [],
-  );
+export const slidesMaker: Maker<null> = {
+  name: "slides",
+  needs: "records",
+  make: (_, frames, site) => () => {
+    const slides = frames.flatMap((frame): Slide | [] => {
+      const group = groupOf(frame, site);
+      const page = site.addresses.path(pageUrl(group.url, Math.floor(frame.internal.position / FRAMES_A_PAGE) + 1));
+      return frame.picture ? { ...slide(frame.picture, frame, group, site), page } : [];
+    });
+    return JSON.stringify(slides);
+  },
+};
+
+export function slideJobs(group: Group, site: Site): Job[] {
+  const shown = group.frames.filter(({ picture }) => picture);
   // A page holds a lone picture's slide itself. Only the slideshow of an album above it needs a file.
   const mayBeInAlbum = site.catalogue.rootAlbum !== undefined && !traitsOf(group).isOneFrame;
-  if (shown.length === 1 && !mayBeInAlbum) return;
-  const slideOf = ({ frame, picture, position }: (typeof shown)[number]): Slide => ({
-    ...slide(picture, frame, group, site),
-    page: site.addresses.path(pageUrl(group.url, Math.floor(position / FRAMES_A_PAGE) + 1)),
-  });
-  for (let start = 0; start < shown.length; start += SLIDES_A_FILE) {
-    yield {
-      url: `${slideFiles(group)}${start / SLIDES_A_FILE}.json`,
-      content: () => JSON.stringify(shown.slice(start, start + SLIDES_A_FILE).map(slideOf)),
-    };
-  }
+  if (shown.length === 1 && !mayBeInAlbum) return [];
+  return chunksOf(shown, SLIDES_A_FILE).map((frames, number) =>
+    job(slidesMaker, { urls: [`${slideFiles(group)}${number}.json`] }, () => ({ data: null, frames })),
+  );
 }
 
 export function slideList(album: Album): string {

@@ -1,20 +1,14 @@
-import { createHash } from "node:crypto";
 import { sortDate } from "../../catalogue/model/dates.ts";
-import { compareDates, termsOf, type IndexName } from "../../catalogue/model/indexes.ts";
-import type { Catalogue, Frame, Index } from "../../catalogue/model/model.ts";
-import type { NamedTerm } from "../../catalogue/model/places/same-places.ts";
+import { termsOf, type IndexName } from "../../catalogue/model/indexes.ts";
+import type { Catalogue, Frame, Index, TermLink } from "../../catalogue/model/model.ts";
 import { groupOf } from "../views/cards.ts";
+import { exposureLine } from "../exposure.ts";
 import { fileNear } from "../images.ts";
 import { placeValue, type SearchCard } from "./format.ts";
 import { frameText } from "./text.ts";
 import { indexedWords } from "./words.ts";
-import type { Site } from "../site.ts";
+import type { PageSite } from "../site.ts";
 import { frameTitle, isTitledByDate, line, placeTitle, termTitle } from "../titles.ts";
-
-/** Pagefind needs some 35 MB for each thousand frames of the part that it is indexing. */
-const MOST_FRAMES_PER_PART = 8500;
-/** A smaller archive is split too, since an edit indexes its whole part again. Each part costs a visitor requests. */
-const SMALL_PARTS = { frames: 1500, most: 6 };
 
 /** Each filter's name in the search page's URL, and the index that gives its values. */
 const FILTERS: Record<string, IndexName> = {
@@ -45,31 +39,17 @@ export interface SearchRecord {
   card: SearchCard;
 }
 
+export interface SearchFilter {
+  name: string;
+  index: IndexName;
+}
+
 /** The filters that have any values. */
-export function searchFilters({ indexes }: Catalogue): { name: string; index: IndexName; values: Index }[] {
+export function searchFilters({ indexes }: Catalogue): (SearchFilter & { values: Index })[] {
   return Object.entries(FILTERS).flatMap(([name, index]) => {
     const values = indexes[index];
     return values && values.terms.length > 0 ? { name, index, values } : [];
   });
-}
-
-export function searchFolders({ distinctFrames, url }: Catalogue): string[] {
-  const partsOf = (frames: number): number => Math.ceil(distinctFrames.length / frames);
-  const count = Math.max(partsOf(MOST_FRAMES_PER_PART), Math.min(partsOf(SMALL_PARTS.frames), SMALL_PARTS.most));
-  return Array.from({ length: count }, (_, index) => `${url}photoml/search/${index}/`);
-}
-
-/** The frames of each part. A group stays in its part as others come and go, so a new roll changes only one. */
-export function searchShares(catalogue: Catalogue): Frame[][] {
-  const shares = searchFolders(catalogue).map((): Frame[] => []);
-  for (const { id, frames } of catalogue.groups) {
-    const first = createHash("sha256").update(id).digest().readUInt32BE();
-    // A huge group is spread over the parts, 256 frames at a time.
-    frames
-      .filter(({ copyOf }) => copyOf === undefined)
-      .forEach((frame, index) => shares[(first + (index >> 8)) % shares.length]?.push(frame));
-  }
-  return shares.map((frames) => frames.sort(compareDates));
 }
 
 /** Adds all the free text in a record to `texts`. Numbers and dates are left out. */
@@ -87,9 +67,9 @@ function plainDate({ date, edtf }: Frame): string | [] {
 }
 
 /** Each place that these frames are listed under, by its value in the filter. */
-function placesOf(frames: Frame[], index: Index): Map<string, NamedTerm> {
-  const places = new Map<string, NamedTerm>();
-  for (const path of frames.flatMap((frame) => termsOf(index, frame))) {
+function placesOf(frames: Frame[]): Map<string, TermLink> {
+  const places = new Map<string, TermLink>();
+  for (const path of frames.flatMap((frame) => termsOf("place", frame))) {
     const labels = path.map(({ label }) => label);
     path.forEach((term, depth) => places.set(placeValue(labels.slice(0, depth + 1)), term));
   }
@@ -97,13 +77,8 @@ function placesOf(frames: Frame[], index: Index): Map<string, NamedTerm> {
 }
 
 /** An inferred town is printed as "near Zermatt", and may be copied like that. */
-function otherNamesOf(
-  frame: Frame,
-  places: Map<string, NamedTerm>,
-  { catalogue, words }: Site,
-): SearchRecord["otherNames"] {
-  const { place: index } = catalogue.indexes;
-  const town = frame.placeSource && index && termsOf(index, frame).at(-1)?.at(-1);
+function otherNamesOf(frame: Frame, places: Map<string, TermLink>, { words }: PageSite): SearchRecord["otherNames"] {
+  const town = frame.placeSource && termsOf("place", frame).at(-1)?.at(-1);
   const found: SearchRecord["otherNames"] = [];
   for (const [value, term] of places) {
     if (term.otherNames) found.push([value, term.otherNames]);
@@ -112,21 +87,23 @@ function otherNamesOf(
   return found;
 }
 
-export function searchRecord(frame: Frame, site: Site): SearchRecord {
-  const { catalogue, words, addresses } = site;
+export function searchRecord(frame: Frame, copies: Frame[], siteFilters: SearchFilter[], site: PageSite): SearchRecord {
+  const { words, addresses } = site;
   const group = groupOf(frame, site);
   const title = frameTitle(frame, group, words);
-  const withCopies = [frame, ...catalogue.copiesOf(frame)];
-  let places = new Map<string, NamedTerm>();
-  const filters = searchFilters(catalogue).map(({ name, index, values }) => {
+  const withCopies = [frame, ...copies];
+  let places = new Map<string, TermLink>();
+  const filters = siteFilters.map(({ name, index }) => {
     if (index === "place") {
-      places = placesOf(withCopies, values);
+      places = placesOf(withCopies);
       return { name, values: [...places.keys()], labels: [...places.values()].map(({ label }) => label) };
     }
-    const paths = withCopies.flatMap((each) => termsOf(values, each));
+    const paths = withCopies.flatMap((each) => termsOf(index, each));
     const terms = index === "date" ? paths.flatMap((path) => path.slice(0, 1)) : paths.flat();
     // A year stays a number in every language, so that links to a search do not depend on it.
-    const labels = terms.map((term) => (/^\d+$/.test(term.label) ? term.label : termTitle(term, values, words)));
+    const labels = terms.map((term) =>
+      /^\d+$/.test(term.label) ? term.label : termTitle(term, { name: index }, words),
+    );
     return { name, values: [...new Set(labels)], labels };
   });
   // What a visitor would know the frame by comes first, because a result shows the first text that matched.
@@ -136,6 +113,7 @@ export function searchRecord(frame: Frame, site: Site): SearchRecord {
     words.dateOf({ date: frame.date?.slice(0, 7), edtf: frame.edtf }) ?? "",
     ...filters.flatMap(({ labels }) => labels),
     ...collectTexts([withCopies.map(({ record }) => record), group.record], []),
+    exposureLine(frame, group, words),
     frame.id,
     group.id,
     frame.frame,
@@ -146,7 +124,10 @@ export function searchRecord(frame: Frame, site: Site): SearchRecord {
     href: addresses.path(frame.url),
     title: title.text,
     lang: title.lang,
-    detail: line(frame.place.at(-1), !isTitledByDate(frame, group, words) && words.yearOf(frame)),
+    detail: line(
+      frame.internal.placePaths?.at(-1)?.at(-1) ?? frame.place.at(-1),
+      !isTitledByDate(frame, group, words) && words.yearOf(frame),
+    ),
     image: file && {
       src: addresses.path(file.url),
       width: file.width,

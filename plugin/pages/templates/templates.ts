@@ -1,9 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
 import nunjucks from "nunjucks";
 import { refuse } from "../../diagnostics/problems.ts";
-import { eachFilter, eachSharedFilter } from "./each-filters.ts";
-import { hasUserLayouts, LAYOUTS_FOLDER } from "./layout-files.ts";
+import { findTemplate, type TemplateFile } from "./layout-files.ts";
 
 /** The fields of a Nunjucks environment that hold its filters, globals and tags. */
 const INHERITED_FIELDS = ["filters", "asyncFilters", "tests", "globals", "extensions", "extensionsList"];
@@ -15,21 +12,23 @@ export interface HostNunjucks {
 }
 
 export interface TemplateOptions {
-  /** A user's includes folder. `photoml/NAME.njk` in it replaces ours, which stays at `photoml/default/NAME.njk`. */
+  /** A user's includes folder, whose templates are read when they are needed. */
   includes?: string;
+  /** In place of `includes`: the user's templates, as they were read for this build. */
+  userTemplates?: Partial<Record<string, TemplateFile>>;
   host?: HostNunjucks;
 }
 
-function pathsFor(name: string, includes: string | undefined): string[] {
-  const [, isDefault, ours] = /^photoml\/(default\/)?(.+)$/.exec(name) ?? [];
-  const userPaths = includes && !isDefault ? [resolve(includes, name), ...(ours ? [] : [resolve(name)])] : [];
-  return ours ? [...userPaths, join(LAYOUTS_FOLDER, ours)] : userPaths;
-}
+type Macro = (item: unknown, ...more: unknown[]) => { toString(): string };
 
-function readLayout(path: string): string {
-  return readFileSync(path, "utf8")
-    .replace(/^\uFEFF/, "")
-    .replaceAll("\r\n", "\n");
+/**
+ * `items | photomlEach(macro, "name", …)` joins what a macro gives for each item. Nunjucks' own `for` sets eight
+ * variables on every turn, which would be a fifth of a large build. The name is not used.
+ */
+function each(items: Iterable<unknown> | undefined, macro: Macro, _name: string, ...more: unknown[]): string {
+  let html = "";
+  for (const item of items ?? []) html += macro(item, ...more).toString();
+  return html;
 }
 
 /** Our layouts, in an environment of their own: text is escaped in it, however the user has set up Nunjucks. */
@@ -38,11 +37,11 @@ export class Templates {
   readonly #environment: nunjucks.Environment;
   readonly #sources: nunjucks.LoaderSource[] = [];
 
-  constructor({ includes, host }: TemplateOptions = {}) {
+  constructor({ includes, userTemplates, host }: TemplateOptions = {}) {
     const getSource = (name: string): nunjucks.LoaderSource | null => {
-      const path = pathsFor(name, includes).find((path) => existsSync(path));
-      if (!path) return null;
-      const source = { src: readLayout(path), path, noCache: false };
+      const file = userTemplates?.[name] ?? findTemplate(name, includes);
+      if (!file) return null;
+      const source = { ...file, noCache: false };
       this.#sources.push(source);
       return source;
     };
@@ -55,10 +54,8 @@ export class Templates {
       // So that our own filters are not added to the user's environment.
       Reflect.set(this.#environment, "filters", Object.create(Reflect.get(host.environment, "filters") as object));
     }
-    // A user's copy of a macro could use more than its item.
-    const remembers = includes === undefined || !hasUserLayouts(includes);
-    this.#environment.addFilter("photomlEach", eachFilter(remembers));
-    this.#environment.addFilter("photomlEachShared", eachSharedFilter(remembers));
+    this.#environment.addFilter("photomlEach", each);
+    this.#environment.addFilter("photomlEachShared", each);
   }
 
   async render(layout: string, data: object): Promise<string> {

@@ -36,6 +36,16 @@ function withLibraryLabels(labels: Record<string, Phrase>): Record<string, Phras
   };
 }
 
+/** `overrides` is a user's `_includes/photoml` folder. A library is folders of pictures with no PhotoML. */
+export function readLabels(language: string, overrides?: string, isLibrary = false): Record<string, Phrase> {
+  const tags = [...new Set(["en", language.replace(/-.*/, "").toLowerCase(), language])];
+  const folders = overrides ? [LAYOUTS_FOLDER, overrides] : [LAYOUTS_FOLDER];
+  const files = tags.flatMap((tag) => folders.map((folder) => join(folder, "strings", `${tag}.json`)));
+  const layers = files.map((file) => withAlbumLabels(readStrings(file)));
+  return Object.fromEntries((isLibrary ? layers.map(withLibraryLabels) : layers).flatMap(Object.entries<Phrase>));
+}
+
+/** Intl takes microseconds for each call, and a site has few distinct dates and numbers. */
 function memoized<Key>(format: (key: Key) => string): (key: Key) => string {
   const known = new Map<Key, string>();
   return (key) => {
@@ -58,16 +68,9 @@ export class Words {
   readonly shortDate: (date: string) => string;
   readonly #plurals: Intl.PluralRules;
 
-  /** `overrides` is a user's `_includes/photoml` folder. A library is folders of pictures with no PhotoML. */
-  constructor(language: string, overrides?: string, isLibrary = false) {
+  constructor(language: string, labels = readLabels(language)) {
     this.language = language;
-    const tags = [...new Set(["en", language.replace(/-.*/, "").toLowerCase(), language])];
-    const folders = overrides ? [LAYOUTS_FOLDER, overrides] : [LAYOUTS_FOLDER];
-    const files = tags.flatMap((tag) => folders.map((folder) => join(folder, "strings", `${tag}.json`)));
-    const layers = files.map((file) => withAlbumLabels(readStrings(file)));
-    this.labels = Object.fromEntries(
-      (isLibrary ? layers.map(withLibraryLabels) : layers).flatMap(Object.entries<Phrase>),
-    );
+    this.labels = labels;
 
     // English is the fallback. Without one, a language that Intl does not know would get this machine's locale.
     const locales = [language, "en"];

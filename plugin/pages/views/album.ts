@@ -1,12 +1,10 @@
-import type { Album, Frame } from "../../catalogue/model/model.ts";
-import type { ListedFrame } from "../../catalogue/model/places/same-places.ts";
+import type { Album, Frame, Group } from "../../catalogue/model/model.ts";
 import type { ImageView } from "../images.ts";
-import type { FrameBranch, GroupBranch } from "../site-tree.ts";
-import type { Site } from "../site.ts";
+import type { PageSite } from "../site.ts";
 import { albumTitle, line, placeTitle, titleInAlbum, writtenTitle } from "../titles.ts";
 import { altText, thumbnail, type Card } from "./cards.ts";
 import { Covers } from "./covers.ts";
-import { viewerOfGroup } from "./viewer.ts";
+import { viewerOfGroup, type FrameInSlides } from "./viewer.ts";
 
 interface AlbumPicture {
   href: string;
@@ -28,11 +26,11 @@ export interface Day {
 }
 
 /** `July 2019 · 52 frames`. */
-export function albumDetail(album: Album, { words }: Site): string {
+export function albumDetail(album: Album, { words }: PageSite): string {
   return line(words.period(album), words.count("frames", album.frames.length).replace(" ", "\u00a0"));
 }
 
-export function albumCards(albums: Album[], site: Site, covers = new Covers()): Card[] {
+export function albumCards(albums: Album[], site: PageSite, covers = new Covers()): Card[] {
   const chosen = covers.choose(albums);
   return albums.map((album) => {
     const { text, lang } = albumTitle(album, site.words);
@@ -42,18 +40,17 @@ export function albumCards(albums: Album[], site: Site, covers = new Covers()): 
 }
 
 /** A street or a building would give nearly every picture its own heading. */
-function townOf(frame: Frame, { words }: Site): string | undefined {
+function townOf(frame: Frame, { words }: PageSite): string | undefined {
   return frame.record.scene?.location?.city?.text ?? (placeTitle(frame, words, 1) || undefined);
 }
 
 /** The town as the index names it, so that `Roma` and `near Rome` share a heading. */
-function listedTown({ place, placePaths, record }: ListedFrame): string | undefined {
-  const city = record.scene?.location?.city?.text;
-  const level = city === undefined ? place.length - 1 : place.lastIndexOf(city);
+function listedTown({ place, internal: { placePaths, cityLevel } }: Frame): string | undefined {
+  const level = cityLevel < 0 ? place.length - 1 : cityLevel;
   return placePaths?.[level]?.at(-1) ?? place[level];
 }
 
-export function daysOf(frames: FrameBranch[], branch: GroupBranch, site: Site): Day[] {
+export function daysOf(frames: FrameInSlides[], group: Group, site: PageSite): Day[] {
   const { words, addresses } = site;
   const days: Day[] = [];
   let townOfDay: string | undefined;
@@ -68,10 +65,10 @@ export function daysOf(frames: FrameBranch[], branch: GroupBranch, site: Site): 
       days.push(day);
       townOfDay = undefined;
     }
-    const label = altText(frame, site, titleInAlbum(frame, branch.group, words));
+    const label = altText(frame, site, titleInAlbum(frame, group, words));
     const image = thumbnail(frame, site, label);
     const ratio = image?.ratio ?? 1.5;
-    const [href, viewer] = [addresses.href(frame.url), viewerOfGroup(entry, branch, site)];
+    const [href, viewer] = [addresses.href(frame.url), viewerOfGroup(entry, group, site)];
     day.pictures.push({ href, label, lang: writtenTitle(frame, words)?.lang, image, ratio, viewer });
     day.place ??= place;
     townOfDay ??= town;

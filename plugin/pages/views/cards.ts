@@ -1,9 +1,9 @@
 import { traitsOf } from "../../photoml/group-kinds.ts";
-import type { Frame, Group, Index, Term } from "../../catalogue/model/model.ts";
+import type { CardFrame, Frame, Group, Index, Term } from "../../catalogue/model/model.ts";
 import { factInNote } from "../../photoml/labelled-notes.ts";
 import { withSpeed } from "../exposure.ts";
 import { imageView, type ImageView } from "../images.ts";
-import type { Site } from "../site.ts";
+import type { PageSite } from "../site.ts";
 import {
   frameTitle,
   groupName,
@@ -24,7 +24,7 @@ export interface Card {
   image?: ImageView;
 }
 
-export function groupOf(frame: Frame, { catalogue }: Site): Group {
+export function groupOf(frame: CardFrame, { catalogue }: Pick<PageSite, "catalogue">): Group {
   const group = catalogue.group(frame.group);
   if (!group) throw new Error(`frame ${frame.id} belongs to another catalogue`);
   return group;
@@ -33,7 +33,7 @@ export function groupOf(frame: Frame, { catalogue }: Site): Group {
 /** For a picture with no text beside it: its own alt text, its caption, or else its number and place. */
 export function altText(
   frame: Frame,
-  site: Site,
+  site: PageSite,
   title = frameTitle(frame, groupOf(frame, site), site.words).text,
 ): string {
   const written = frame.picture && factInNote(frame.record.note, "altText");
@@ -42,29 +42,18 @@ export function altText(
 }
 
 /** `alt` is empty by default, because the text of a card already describes its link. */
-export function thumbnail(frame: Frame | undefined, { addresses }: Site, alt = ""): ImageView | undefined {
+export function thumbnail(frame: CardFrame | undefined, { addresses }: PageSite, alt = ""): ImageView | undefined {
   return frame?.picture && imageView(frame.picture, alt, "thumbnail", addresses.href);
 }
 
-export function frameCard(frame: Frame, site: Site): Card {
+export function frameCard(frame: CardFrame, site: PageSite): Card {
   const group = groupOf(frame, site);
   const [text, lang] = [titleInAlbum(frame, group, site.words), writtenTitle(frame, site.words)?.lang];
   const detail = line(frame.place.at(-1), !isTitledByDate(frame, group, site.words) && site.words.yearOf(frame));
   return { href: site.addresses.href(frame.url), title: text, lang, detail, image: thumbnail(frame, site) };
 }
 
-const listedCards = new WeakMap<Site, Map<Frame, Card>>();
-
-/** A frame is listed under a dozen terms. They all get this one object, so that it is made and rendered once. */
-export function sharedFrameCard(frame: Frame, site: Site): Card {
-  const cards = listedCards.get(site) ?? new Map<Frame, Card>();
-  listedCards.set(site, cards);
-  let card = cards.get(frame);
-  if (!card) cards.set(frame, (card = frameCard(frame, site)));
-  return card;
-}
-
-export function termCard(term: Term, index: Index, cover: Frame | undefined, site: Site): Card {
+export function termCard(term: Term, index: Index, cover: Frame | undefined, site: PageSite): Card {
   return {
     href: site.addresses.href(term.url),
     title: termTitle(term, index, site.words),
@@ -74,7 +63,7 @@ export function termCard(term: Term, index: Index, cover: Frame | undefined, sit
 }
 
 /** `Roll 2001r31 · Fuji Velvia 50 · October 2001 · 36 frames`, without repeating the group's title. */
-export function groupDetail(group: Group, { words }: Pick<Site, "words">): string {
+export function groupDetail(group: Group, { words }: Pick<PageSite, "words">): string {
   const name = groupName(group, words);
   return line(
     !traitsOf(group).isFolder && groupTitle(group, words).text !== name && name,

@@ -3,8 +3,8 @@ import type { Frame, Group } from "../../catalogue/model/model.ts";
 import { altText, groupDetail, thumbnail, type Card } from "./cards.ts";
 import { aperture, shutter, withSpeed } from "../exposure.ts";
 import type { ImageView } from "../images.ts";
-import type { Site } from "../site.ts";
-import { groupTitle, line, labNumber, writtenTitle } from "../titles.ts";
+import type { PageSite } from "../site.ts";
+import { groupTitle, line, writtenTitle } from "../titles.ts";
 
 const MEDIUM_FORMAT = /120|220|620|127|\b6 ?[x×]|645/;
 const STRIP_LENGTH = 6;
@@ -31,10 +31,10 @@ export interface ContactSheet {
   text: { reloaded: string; notScanned: string };
 }
 
-function formatOf(group: Group): ContactSheet["format"] {
-  const { record, frames } = group;
+function formatOf(group: Group, first: Frame | undefined): ContactSheet["format"] {
+  const { record } = group;
   if (!traitsOf(group).isFilm) return "digital";
-  const size = `${record.film?.format?.text ?? ""} ${frames[0]?.record.size?.text ?? ""}`;
+  const size = `${record.film?.format?.text ?? ""} ${first?.record.size?.text ?? ""}`;
   return traitsOf(group).isOneFrame || MEDIUM_FORMAT.test(size) ? "medium" : "35mm";
 }
 
@@ -46,16 +46,17 @@ function cellRatio(frames: Frame[], format: ContactSheet["format"]): number {
   return Number(Math.min(median, 1.5).toFixed(3));
 }
 
-export function contactSheet(group: Group, frames: Frame[], site: Site): ContactSheet {
+/** `first` is the group's first frame, whose size tells the format. */
+export function contactSheet(group: Group, frames: Frame[], site: PageSite, first = group.frames[0]): ContactSheet {
   const { words, addresses } = site;
-  const format = formatOf(group);
+  const format = formatOf(group, first);
   const cells = frames.map((frame, index): Cell => {
     const { exposure, fn } = frame.record;
     const [label, title] = [altText(frame, site), writtenTitle(frame, words)];
     const settings = line(aperture(exposure?.aperture, words), shutter(exposure?.shutter, words));
     return {
       href: addresses.href(frame.url),
-      number: fn ?? labNumber(frame, group) ?? frame.frame,
+      number: fn ?? frame.internal.labNumber ?? frame.frame,
       label,
       lang: title?.lang,
       image: thumbnail(frame, site, label),
@@ -77,9 +78,16 @@ export interface Strip extends Card {
   sheet: ContactSheet;
 }
 
-export function groupStrip(group: Group, site: Site): Strip {
+export function stripCard(group: Group, site: PageSite): Card {
   const { text, lang } = groupTitle(group, site.words);
-  const scanned = group.frames.filter(({ picture }) => picture);
-  const sheet = contactSheet(group, (scanned.length > 0 ? scanned : group.frames).slice(0, STRIP_LENGTH), site);
-  return { href: site.addresses.href(group.url), title: text, lang, detail: groupDetail(group, site), sheet };
+  return { href: site.addresses.href(group.url), title: text, lang, detail: groupDetail(group, site) };
+}
+
+export function framesOfStrip({ frames }: Group): Frame[] {
+  const scanned = frames.filter(({ picture }) => picture);
+  return (scanned.length > 0 ? scanned : frames).slice(0, STRIP_LENGTH);
+}
+
+export function groupStrip(group: Group, site: PageSite): Strip {
+  return { ...stripCard(group, site), sheet: contactSheet(group, framesOfStrip(group), site) };
 }

@@ -1,22 +1,21 @@
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import { versionAnchor } from "../../catalogue/model/lineage.ts";
 import type { Frame, Picture, Version } from "../../catalogue/model/model.ts";
-import type { NavNode } from "../../navigation/tree.ts";
-import { altText } from "./cards.ts";
-import { chrome, scriptJson, type Chrome } from "./chrome.ts";
+import type { BarLink } from "../../navigation/bars.ts";
+import { altText, groupOf } from "./cards.ts";
+import { chromeAt, scriptJson, type Chrome, type Place } from "./chrome.ts";
 import { exposureLine } from "../exposure.ts";
 import { fileNear, imageView, type ImageView } from "../images.ts";
-import { thumbnails, type Thumbnail } from "./frame/neighbours.ts";
+import type { Thumbnail } from "./frame/neighbours.ts";
 import { frameRecord } from "./record/frame-record.ts";
 import { versionRows } from "./record/history.ts";
 import { RowWriter, type Row, type Section, type Span } from "./record/rows.ts";
 import { mapUrl } from "./record/scene.ts";
 import { frameButton, type DownloadButton } from "../resources/downloads.ts";
-import type { FrameBranch, GroupBranch } from "../site-tree.ts";
-import type { Page, Site } from "../site.ts";
+import type { PageSite } from "../site.ts";
 import { photographData } from "./frame/structured-data.ts";
 import { isTitledByDate, line, placeTitle } from "../titles.ts";
-import { viewerOfGroup, viewerOfPicture, viewerSettings } from "./viewer.ts";
+import { viewerOfGroup, viewerOfPicture, viewerSettings, type FrameInSlides } from "./viewer.ts";
 
 /** Degrees of longitude and latitude that the small map on a frame's page shows. */
 const LOCATOR = { width: 60, height: 32 };
@@ -77,7 +76,7 @@ interface FrameContent {
 
 export type FrameView = Chrome & FrameContent;
 
-function locator(frame: Frame, { addresses, assets, catalogue }: Site): Locator | undefined {
+function locator(frame: Frame, { addresses, assets, catalogue }: PageSite): Locator | undefined {
   const { latitude, longitude } = frame;
   if (latitude === undefined || longitude === undefined) return undefined;
   const [x, y] = [longitude, -latitude];
@@ -91,14 +90,22 @@ function locator(frame: Frame, { addresses, assets, catalogue }: Site): Locator 
   };
 }
 
-function neighbour(node: NavNode, step: number, { addresses }: Site): Neighbour | undefined {
-  const entry = node.parent?.children[node.position + step]?.entry;
-  return entry && { href: addresses.href(entry.url), label: entry.label, lang: entry.lang };
+function neighbour(link: BarLink | undefined): Neighbour | undefined {
+  return link && { href: link.href, label: link.label, lang: link.lang };
 }
 
-function frameView(entry: FrameBranch, branch: GroupBranch, site: Site): FrameView {
-  const { frame, node } = entry;
-  const { group } = branch;
+/** A frame, with all that its page shows of the frames around it. */
+export interface FrameInPlace extends FrameInSlides {
+  place: Place;
+  previous?: BarLink;
+  next?: BarLink;
+  neighbours: Thumbnail[];
+}
+
+export function frameView(entry: FrameInPlace, site: PageSite): FrameView {
+  const { frame, place } = entry;
+  const { label } = place.entry;
+  const group = groupOf(frame, site);
   const { addresses, words } = site;
   const writer = new RowWriter(site);
   const alt = altText(frame, site);
@@ -109,7 +116,7 @@ function frameView(entry: FrameBranch, branch: GroupBranch, site: Site): FrameVi
     picture && {
       image: imageView(picture, text, use, addresses.href),
       href: addresses.href(fileNear(picture, Infinity).url),
-      viewer: (use === "full" && viewerOfGroup(entry, branch, site)) || viewerOfPicture(picture, frame, branch, site),
+      viewer: (use === "full" && viewerOfGroup(entry, group, site)) || viewerOfPicture(picture, frame, group, site),
     };
   const hasEdits = frame.versions.length > 1 && frame.versions.some(({ isEdit }) => isEdit);
   const editLabel = ({ isEdit }: Version): string | undefined =>
@@ -130,7 +137,7 @@ function frameView(entry: FrameBranch, branch: GroupBranch, site: Site): FrameVi
   };
 
   const { description } = frame.record.scene ?? {};
-  const page = chrome(site, node, {
+  const page = chromeAt(site, place, {
     description: frame.description ?? line(whereAndWhen, details),
     cover: frame.picture,
     script: "frame.js",
@@ -142,21 +149,16 @@ function frameView(entry: FrameBranch, branch: GroupBranch, site: Site): FrameVi
     download: frameButton(frame, site),
     whereAndWhen,
     exposure: details,
-    prose: description?.text === node.entry.label ? undefined : writer.text(description),
-    previous: neighbour(node, -1, site),
-    next: neighbour(node, 1, site),
-    neighbours: thumbnails(node, page.side, site),
+    prose: description?.text === label ? undefined : writer.text(description),
+    previous: neighbour(entry.previous),
+    next: neighbour(entry.next),
+    neighbours: entry.neighbours,
     record: frameRecord(frame, group, writer),
     locator: locator(frame, site),
     versionsTitle: words.text(traitsOf(group).isFilm ? "scansAndEdits" : "filesAndEdits"),
     versions: frame.versions.map(versionView),
     blank: words.text(!traitsOf(group).isFilm || frame.versions.length > 0 ? "noPicture" : "notScanned"),
     settings: viewerSettings(site, false),
-    structuredData: scriptJson(photographData(frame, group, node.entry.label, site)),
+    structuredData: scriptJson(photographData(frame, group, label, site)),
   } satisfies FrameContent);
-}
-
-export function* framePages(branch: GroupBranch, site: Site): Generator<Page<FrameView>> {
-  for (const entry of branch.frames)
-    yield { url: entry.frame.url, layout: "frame", view: () => frameView(entry, branch, site) };
 }

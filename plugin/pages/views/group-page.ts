@@ -1,20 +1,21 @@
 import { encode } from "uqr";
-import type { Frame, Group } from "../../catalogue/model/model.ts";
+import type { Frame, Group, Picture } from "../../catalogue/model/model.ts";
+import { job, type Job, type Maker } from "../jobs/job.ts";
 import { albumCards, albumDetail, daysOf, type Day } from "./album.ts";
-import { frameCard, groupDetail, type Card } from "./cards.ts";
+import { frameCard, groupDetail, groupOf, type Card } from "./cards.ts";
 import { contactSheet, type ContactSheet } from "./contact-sheet.ts";
 import { aperture, focalLength, shutter, speed, stops } from "../exposure.ts";
 import { traitsOf } from "../../photoml/group-kinds.ts";
 import { coverOf } from "../images.ts";
-import { FRAMES_A_PAGE, paged, type ListPage, type PagedView } from "./paging.ts";
+import { FRAMES_A_PAGE, listPages, pagedView, type ListPlace, type PagedView } from "./paging.ts";
 import { filmRows, loadingRows, processingRows } from "./record/darkroom.ts";
 import { joined, RowWriter, type Section, type Span } from "./record/rows.ts";
 import { zipButton, type ZipButton } from "../resources/downloads.ts";
-import type { FrameBranch, GroupBranch } from "../site-tree.ts";
-import type { Page, Site } from "../site.ts";
+import type { GroupBranch } from "../site-tree.ts";
+import type { PageSite, Site } from "../site.ts";
 import { line, writtenTitle } from "../titles.ts";
 import type { Words } from "../templates/words.ts";
-import { viewerOfAlbums, viewerOfGroup, viewerSettings } from "./viewer.ts";
+import { slidesBefore, viewerOfAlbums, viewerOfGroup, viewerSettings } from "./viewer.ts";
 
 interface ExposureLog {
   columns: { key: string; label: string }[];
@@ -71,7 +72,7 @@ const LOG_COLUMNS: Record<string, Column> = {
   place: ({ place }) => place.at(-1),
 };
 
-function exposureLog(frames: Frame[], { words, addresses }: Site): ExposureLog | undefined {
+function exposureLog(frames: Frame[], { words, addresses }: PageSite): ExposureLog | undefined {
   const columns = Object.entries(LOG_COLUMNS)
     .map(([key, column]) => ({ key, cells: frames.map((frame) => joined("", column(frame, words))[0]) }))
     .filter(({ cells }) => cells.some(Boolean));
@@ -96,16 +97,26 @@ function qrCode(url: string): QrCode {
   return { size, path: rows.join(""), url };
 }
 
-export function groupRecord(group: Group, writer: RowWriter): Section[] {
-  const usedWith = (index: "camera" | "lens" | "photographer"): Span[] => {
-    const firstUses = new Map(group.frames.toReversed().map((frame) => [frame[index], frame]));
+const EQUIPMENT = ["camera", "lens", "photographer"] as const;
+
+/** The group's first frame, and the first with each camera, lens and photographer. Its record needs no others. */
+function firstUsesIn({ frames }: Group): Frame[] {
+  const firsts = EQUIPMENT.flatMap((key) => [
+    ...new Map(frames.toReversed().map((frame) => [frame[key], frame])).values(),
+  ]);
+  return [...new Set(firsts)].sort((a, b) => a.internal.position - b.internal.position);
+}
+
+export function groupRecord(group: Group, writer: RowWriter, frames = group.frames): Section[] {
+  const usedWith = (index: (typeof EQUIPMENT)[number]): Span[] => {
+    const firstUses = new Map(frames.toReversed().map((frame) => [frame[index], frame]));
     const spans = [...firstUses].flatMap(([text, frame]) =>
       text ? { text, href: writer.termLinks(index, frame)[0] } : [],
     );
     return joined(", ", ...spans.sort((a, b) => (a.text < b.text ? -1 : 1)).slice(0, 12));
   };
   return [
-    ...writer.section("film", filmRows(group, group.frames[0], writer), loadingRows(group.loadings, writer)),
+    ...writer.section("film", filmRows(group, frames[0], writer), loadingRows(group.loadings, writer)),
     ...writer.section("darkroom", processingRows(group, writer)),
     ...writer.section(
       "equipment",
@@ -116,56 +127,94 @@ export function groupRecord(group: Group, writer: RowWriter): Section[] {
   ];
 }
 
-/** It starts at this page's first picture, and goes on through the albums in this one. */
-function slideshowOf(branch: GroupBranch, items: FrameBranch[], site: Site): string | undefined {
-  const { album, group, slideCount } = branch;
-  const first = items.find(({ frame }) => frame.picture);
-  if (album && album.albums.length > 0) return viewerOfAlbums(album, site, first?.frame);
-  return !traitsOf(group).isFilm && slideCount > 1 && first ? viewerOfGroup(first, branch, site) : undefined;
+/** What a page of a group needs to know of the rest of the group, and of the albums in it. */
+interface GroupPage extends ListPlace, Pick<GroupView, "detail" | "html" | "albums" | "zip"> {
+  /** An album's own, in place of the group's. */
+  description?: string;
+  cover?: Picture;
+  /** For an album with albums in it. It goes on through those. */
+  slideshowOfAlbums?: string | false;
+  slides: { count: number; before: number };
+  /** The job's first frames are the page's own. The others are the group's first, and on page 1 all first uses. */
+  frameCount: number;
 }
 
-export function groupPages(branch: GroupBranch, site: Site): Iterable<Page<GroupView>> {
-  const { group, node, album } = branch;
-  const { description, note } = group.record;
-  const { isFilm, isFolder, isCollection } = traitsOf(group);
-  const view = ({ items, number, base }: ListPage<FrameBranch>): GroupView => {
-    const frames = items.map(({ frame }) => frame);
+export const groupPageMaker: Maker<GroupPage> = {
+  name: "groupPage",
+  needs: "records",
+  make: (data, given, site, countOf) => (): GroupView => {
+    const { detail, html, albums, zip, slides, frameCount, number, place } = data;
+    const frames = given.slice(0, frameCount);
+    const firstUses = given.slice(frameCount);
+    const [first] = firstUses;
+    if (!first) throw new Error(`${place.entry.url} has no frames.`);
+    const group = groupOf(first, site);
+    const { isFilm, isFolder, isCollection } = traitsOf(group);
     const writer = new RowWriter(site);
     const address = site.addresses.absolute(group.url);
-    const detail = album && album.albums.length > 0 ? albumDetail(album, site) : groupDetail(group, site);
-    const summary = album?.description === undefined ? description : { text: album.description };
-    const slideshow = slideshowOf(branch, items, site);
+    const summary = data.description === undefined ? group.record.description : { text: data.description };
+    const items = frames.map((frame, index) => ({
+      frame,
+      slideIndex: slides.before + slidesBefore(frames, index),
+      slideCount: slides.count,
+    }));
+    const firstPicture = !isFilm && slides.count > 1 && items.find(({ frame }) => frame.picture);
+    const slideshow =
+      (data.slideshowOfAlbums ?? (firstPicture && viewerOfGroup(firstPicture, group, site))) || undefined;
+    const options = {
+      description: line(summary?.text, detail),
+      cover: data.cover ?? coverOf(frames)?.picture,
+      script: isFilm && !slideshow ? undefined : "frame.js",
+    };
     return {
-      ...base({
-        description: line(summary?.text, detail),
-        cover: (album?.cover ?? coverOf(frames))?.picture,
-        listsChildren: album !== undefined,
-        script: isFilm && !slideshow ? undefined : "frame.js",
-      }),
+      ...pagedView(data, options, site, countOf),
       group,
       detail,
-      prose: [summary?.text === node.entry.label ? undefined : summary, note].flatMap(
+      prose: [summary?.text === place.entry.label ? undefined : summary, group.record.note].flatMap(
         (text) => writer.text(text) ?? [],
       ),
-      html: number === 1 ? album?.html : undefined,
-      albums: album && number === 1 ? albumCards(album.albums, site) : [],
-      days: isFilm || isCollection ? undefined : daysOf(items, branch, site),
+      html,
+      albums,
+      days: isFilm || isCollection ? undefined : daysOf(items, group, site),
       cards: isCollection && frames.map((frame) => frameCard(frame, site)),
       slideshow,
-      zip: zipButton(album ?? group, node.entry.label, site),
+      zip,
       settings: viewerSettings(site, true),
       // Getters, because an album's page does not use these unless the user's own layout does.
       get sheet() {
-        return contactSheet(group, frames, site);
+        return contactSheet(group, frames, site, first);
       },
       get log() {
         return exposureLog(frames, site);
       },
       showsRecord: isFilm || !(isFolder || isCollection),
-      record: number === 1 ? groupRecord(group, writer) : [],
+      record: number === 1 ? groupRecord(group, writer, firstUses) : [],
       qr: address ? qrCode(address) : undefined,
       manifest: address && site.addresses.href(`${group.url}manifest.json`),
     };
-  };
-  return paged({ node, layout: "group", items: branch.frames, size: FRAMES_A_PAGE, view }, site);
+  },
+};
+
+export function groupJobs({ group, node, album, slideCount }: GroupBranch, site: Site): Job[] {
+  const listing = { node, items: group.frames, size: FRAMES_A_PAGE, listsChildren: album !== undefined };
+  const withAlbums = album && album.albums.length > 0 ? album : undefined;
+  return listPages(listing, site).map((page) =>
+    job(groupPageMaker, { layout: "group", urls: [page.url] }, () => {
+      const frames = page.items();
+      const isFirst = page.number === 1;
+      const firstPicture = frames.find(({ picture }) => picture);
+      const data = {
+        detail: withAlbums ? albumDetail(withAlbums, site) : groupDetail(group, site),
+        description: album?.description,
+        cover: album?.cover?.picture,
+        html: isFirst ? album?.html : undefined,
+        albums: album && isFirst ? albumCards(album.albums, site) : [],
+        slideshowOfAlbums: withAlbums && (viewerOfAlbums(withAlbums, site, firstPicture) ?? (false as const)),
+        zip: zipButton(album ?? group, node.entry.label, site),
+        slides: { count: slideCount, before: slidesBefore(group.frames, (page.number - 1) * FRAMES_A_PAGE) },
+        frameCount: frames.length,
+      };
+      return page.input(data, [...frames, ...(isFirst ? firstUsesIn(group) : group.frames.slice(0, 1))]);
+    }),
+  );
 }

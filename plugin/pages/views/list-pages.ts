@@ -1,11 +1,12 @@
 import { traitsOf } from "../../photoml/group-kinds.ts";
-import type { Album, Frame, Group, Index, Term } from "../../catalogue/model/model.ts";
+import type { CardFrame, Frame, Index, Term } from "../../catalogue/model/model.ts";
+import { job, type Job, type Maker } from "../jobs/job.ts";
 import { albumCards, albumDetail } from "./album.ts";
-import { frameCard, groupDetail, sharedFrameCard, termCard, type Card } from "./cards.ts";
-import { groupStrip, type Strip } from "./contact-sheet.ts";
+import { frameCard, groupOf, termCard, type Card } from "./cards.ts";
+import { contactSheet, framesOfStrip, stripCard, type Strip } from "./contact-sheet.ts";
 import { Covers } from "./covers.ts";
 import { coverOf } from "../images.ts";
-import { FRAMES_A_PAGE, paged, type ListPage, type PagedView } from "./paging.ts";
+import { FRAMES_A_PAGE, listPages, pagedView, wholeListPages, type ListPlace, type PagedView } from "./paging.ts";
 import { RowWriter, type Span } from "./record/rows.ts";
 import { zipButton, type ZipButton } from "../resources/downloads.ts";
 import type { FolderBranch, IndexBranch, ListBranch, TermBranch } from "../site-tree.ts";
@@ -38,13 +39,14 @@ export interface ListView extends PagedView {
 
 /** An album that has only other albums in it. */
 export function folderPages({ album, node }: FolderBranch, site: Site): Iterable<Page<ListView>> {
-  const view = ({ items, number, base }: ListPage<Album>): ListView => {
+  const listing = { node, items: album.albums, size: TERMS_A_PAGE, listsChildren: true };
+  return wholeListPages(listing, site, (items, number, base): ListView => {
     const detail = albumDetail(album, site);
     const cover = album.cover ?? coverOf(album.frames);
     const slideshow = viewerOfAlbums(album, site);
     const script = slideshow && "frame.js";
     return {
-      ...base({ description: line(album.description, detail), cover: cover?.picture, listsChildren: true, script }),
+      ...base({ description: line(album.description, detail), cover: cover?.picture, script }),
       slideshow,
       settings: slideshow && viewerSettings(site, true),
       detail,
@@ -54,33 +56,53 @@ export function folderPages({ album, node }: FolderBranch, site: Site): Iterable
       isAlbum: true,
       terms: albumCards(items, site),
     };
-  };
-  return paged({ node, layout: "list", items: album.albums, size: TERMS_A_PAGE, view }, site);
+  });
 }
 
+interface GroupList extends ListPlace {
+  detail: string;
+  /** For each group, its card, and the indexes of its first frame and of those in its strip. A sheet has no strip. */
+  groups: { card: Card; first: number; strip?: [start: number, end: number] }[];
+}
+
+export const groupListMaker: Maker<GroupList> = {
+  name: "groupList",
+  needs: "records",
+  make: (data, frames, site, countOf) => (): ListView => {
+    const { detail, groups } = data;
+    const sheets: Card[] = [];
+    const strips: Strip[] = [];
+    for (const { card, first, strip } of groups) {
+      const frame = frames[first];
+      if (!frame) continue;
+      if (strip)
+        strips.push({ ...card, sheet: contactSheet(groupOf(frame, site), frames.slice(...strip), site, frame) });
+      else sheets.push({ ...frameCard(frame, site), detail: card.detail });
+    }
+    const page = pagedView(data, { description: detail }, site, countOf);
+    return sheets.length > 0 ? { ...page, detail, frames: sheets } : { ...page, detail, strips };
+  },
+};
+
 /** `/roll/`, `/sheet/` or `/digital/`. */
-export function groupListPages(
-  { kind, name, node, groups: items, album }: ListBranch,
-  site: Site,
-): Iterable<Page<ListView>> {
-  if (album) return folderPages({ album, node }, site);
+export function groupListJobs({ kind, name, node, groups: items }: ListBranch, site: Site): Job[] {
   const { isOneFrame } = traitsOf({ kind });
   const frameCount = items.reduce((sum, { frames }) => sum + frames.length, 0);
-  const sheetCards = (sheet: Group): Card[] =>
-    sheet.frames.slice(0, 1).map((frame) => ({ ...frameCard(frame, site), detail: groupDetail(sheet, site) }));
-  const view = ({ items: groups, base }: ListPage<Group>): ListView => {
-    const detail = line(
-      site.words.count(`${name}Count`, items.length),
-      !isOneFrame && site.words.count("frames", frameCount),
-    );
-    return {
-      ...base({ description: detail }),
-      detail,
-      frames: isOneFrame ? groups.flatMap(sheetCards) : undefined,
-      strips: isOneFrame ? undefined : groups.map((group) => groupStrip(group, site)),
-    };
-  };
-  return paged({ node, layout: "list", items, size: isOneFrame ? FRAMES_A_PAGE : GROUPS_A_PAGE, view }, site);
+  const detail = line(
+    site.words.count(`${name}Count`, items.length),
+    !isOneFrame && site.words.count("frames", frameCount),
+  );
+  return listPages({ node, items, size: isOneFrame ? FRAMES_A_PAGE : GROUPS_A_PAGE }, site).map((page) =>
+    job(groupListMaker, { layout: "list", urls: [page.url] }, () => {
+      const frames: Frame[] = [];
+      const groups = page.items().map((group): GroupList["groups"][number] => {
+        const first = frames.length;
+        frames.push(...group.frames.slice(0, 1), ...(isOneFrame ? [] : framesOfStrip(group)));
+        return { card: stripCard(group, site), first, strip: isOneFrame ? undefined : [first + 1, frames.length] };
+      });
+      return page.input({ detail, groups }, frames);
+    }),
+  );
 }
 
 /** The descriptions and notes of a collection, from all its groups, except the one that is used as its title. */
@@ -96,37 +118,53 @@ function collectionProse(term: Term, site: Site): Span[] {
   return [...distinct.values()].flatMap((field) => writer.text(field) ?? []);
 }
 
-function* termPages({ term, node, terms }: TermBranch, index: Index, site: Site): Generator<Page<ListView>> {
-  const { words } = site;
-  const view = ({ items: frames, number, base }: ListPage<Frame>): ListView => {
-    const detail = words.count("frames", term.frames.length);
-    const narrower = term.terms.slice((number - 1) * TERMS_A_PAGE, number * TERMS_A_PAGE);
-    return {
-      ...base({ description: line(words.text(`${index.name}Section`), detail), cover: coverOf(frames)?.picture }),
-      detail,
-      prose: index.name === "collection" && number === 1 ? collectionProse(term, site) : [],
-      zip: index.name === "collection" ? zipButton(term, node.entry.label, site) : undefined,
-      narrower: narrower.map((inner) => ({
-        ...termCard(inner, index, coverOf(inner.frames), site),
-        detail: words.amount(inner.frames.length),
-      })),
-      frames: frames.map((frame) => sharedFrameCard(frame, site)),
-    };
-  };
-  const atLeast = Math.ceil(term.terms.length / TERMS_A_PAGE);
-  yield* paged({ node, layout: "list", items: term.frames, size: FRAMES_A_PAGE, atLeast, view }, site);
-  for (const inner of terms) yield* termPages(inner, index, site);
+interface TermPage extends ListPlace, Pick<ListView, "prose" | "zip" | "narrower"> {
+  detail: string;
+  description: string;
 }
 
-export function* indexPages({ index, node, terms }: IndexBranch, site: Site): Generator<Page<ListView>> {
-  const view = ({ items, base }: ListPage<Term>): ListView => {
+export const termPageMaker: Maker<TermPage, CardFrame> = {
+  name: "termPage",
+  needs: "cards",
+  make: (data, frames, site, countOf) => (): ListView => {
+    const { detail, description, prose, zip, narrower } = data;
+    const page = pagedView(data, { description, cover: coverOf(frames)?.picture }, site, countOf);
+    return { ...page, detail, prose, zip, narrower, frames: frames.map((frame) => frameCard(frame, site)) };
+  },
+};
+
+export function* termJobs({ term, node, terms }: TermBranch, index: Index, site: Site): Generator<Job> {
+  const { words } = site;
+  const isCollection = index.name === "collection";
+  const atLeast = Math.ceil(term.terms.length / TERMS_A_PAGE);
+  for (const page of listPages({ node, items: term.frames, size: FRAMES_A_PAGE, atLeast }, site)) {
+    const { url, number } = page;
+    yield job(termPageMaker, { layout: "list", urls: [url] }, () => {
+      const detail = words.count("frames", term.frames.length);
+      const narrower = term.terms.slice((number - 1) * TERMS_A_PAGE, number * TERMS_A_PAGE);
+      const data = {
+        detail,
+        description: line(words.text(`${index.name}Section`), detail),
+        prose: isCollection && number === 1 ? collectionProse(term, site) : [],
+        zip: isCollection ? zipButton(term, node.entry.label, site) : undefined,
+        narrower: narrower.map((inner) => ({
+          ...termCard(inner, index, coverOf(inner.frames), site),
+          detail: words.amount(inner.frames.length),
+        })),
+      };
+      return page.input(data, page.items());
+    });
+  }
+  for (const inner of terms) yield* termJobs(inner, index, site);
+}
+
+export function indexPages({ index, node }: IndexBranch, site: Site): Page<ListView>[] {
+  return wholeListPages({ node, items: index.terms, size: TERMS_A_PAGE }, site, (items, _, base): ListView => {
     const covers = new Covers().choose(items);
     // A picture can have many keywords. Where it is the only one for several terms, a repeat is better than a blank.
     return {
       ...base(),
       terms: items.map((term) => termCard(term, index, covers.get(term) ?? coverOf(term.frames), site)),
     };
-  };
-  yield* paged({ node, layout: "list", items: index.terms, size: TERMS_A_PAGE, view }, site);
-  for (const term of terms) yield* termPages(term, index, site);
+  });
 }

@@ -1,6 +1,16 @@
 import type { NavNode } from "../../navigation/tree.ts";
-import { chrome, type Chrome, type ChromeOptions } from "./chrome.ts";
-import type { Page, Site } from "../site.ts";
+import type { JobInput } from "../jobs/job.ts";
+import type { Page, PageSite, Site } from "../site.ts";
+import {
+  chromeAt,
+  counted,
+  placeOf,
+  type Chrome,
+  type ChromeOptions,
+  type CountOf,
+  type Place,
+  type PlaceOptions,
+} from "./chrome.ts";
 
 export const FRAMES_A_PAGE = 120;
 
@@ -15,7 +25,7 @@ export function pageUrl(url: string, number: number): string {
   return number === 1 ? url : `${url}page/${number}/`;
 }
 
-function pager(url: string, current: number, last: number, { addresses, words }: Site): Pager {
+function pager(url: string, current: number, last: number, { addresses, words }: PageSite): Pager {
   const href = (number: number): string | undefined =>
     number >= 1 && number <= last ? addresses.href(pageUrl(url, number)) : undefined;
   const numbers = [...new Set([1, ...[-2, -1, 0, 1, 2].map((step) => current + step), last])]
@@ -36,35 +46,68 @@ export interface PagedView extends Chrome {
   pager?: Pager;
 }
 
-export interface ListPage<Item> {
-  items: Item[];
+/** Where one page of a list is, as a job's data. */
+export interface ListPlace {
+  place: Place;
   /** From 1. */
   number: number;
-  /** Makes the bars, head and pager of this page. */
-  base: (options?: ChromeOptions) => PagedView;
+  last: number;
 }
 
-export interface Listing<Item, View> {
+/** The bars, head and pager of one page of a list. */
+export function pagedView(
+  { place, number, last }: ListPlace,
+  options: ChromeOptions,
+  site: PageSite,
+  countOf: CountOf,
+): PagedView {
+  const { url } = place.entry;
+  const page = chromeAt(site, counted(place, countOf), { url: pageUrl(url, number), pageNumber: number, ...options });
+  return Object.assign(page, { pager: last > 1 ? pager(url, number, last, site) : undefined });
+}
+
+export interface Listing<Item> extends PlaceOptions {
   node: NavNode;
-  layout: string;
   items: readonly Item[];
   size: number;
   /** The least number of pages, for when a second list on the same pages needs more than `items` does. */
   atLeast?: number;
-  view(page: ListPage<Item>): View;
+}
+
+export interface ListPage<Item> {
+  url: string;
+  number: number;
+  items(): Item[];
+  /** Completes a job's input. */
+  input<Data>(data: Data, frames?: JobInput["frames"]): JobInput<Data & ListPlace>;
 }
 
 /** The pages of a list: its own URL, then `page/2/` and so on. */
-export function* paged<Item, View extends PagedView>(listing: Listing<Item, View>, site: Site): Generator<Page<View>> {
-  const { node, layout, items, size, atLeast = 1 } = listing;
+export function listPages<Item>(listing: Listing<Item>, site: Site): ListPage<Item>[] {
+  const { node, items, size, atLeast = 1 } = listing;
   const last = Math.max(atLeast, 1, Math.ceil(items.length / size));
-  for (let number = 1; number <= last; number++) {
-    const url = pageUrl(node.entry.url, number);
-    const base = (options?: ChromeOptions): PagedView => ({
-      ...chrome(site, node, { url, pageNumber: number, ...options }),
-      pager: last > 1 ? pager(node.entry.url, number, last, site) : undefined,
-    });
-    const view = (): View => listing.view({ items: items.slice((number - 1) * size, number * size), number, base });
-    yield { url, layout, view };
-  }
+  return Array.from({ length: last }, (_, index) => ({
+    url: pageUrl(node.entry.url, index + 1),
+    number: index + 1,
+    items: () => items.slice(index * size, (index + 1) * size),
+    input(data, frames) {
+      const { place, counts } = placeOf(site, node, listing);
+      return { data: { ...data, place, number: index + 1, last }, frames, counts };
+    },
+  }));
+}
+
+/** For lists that are few, so that each page's whole view can be made on every build. */
+export function wholeListPages<Item, View extends PagedView>(
+  listing: Listing<Item>,
+  site: Site,
+  view: (items: Item[], number: number, base: (options?: ChromeOptions) => PagedView) => View,
+): Page<View>[] {
+  return listPages(listing, site).map((page) => {
+    const base = (options: ChromeOptions = {}): PagedView => {
+      const { data, counts = {} } = page.input({});
+      return pagedView(data, options, site, (href) => counts[href]);
+    };
+    return { url: page.url, layout: "list", view: () => view(page.items(), page.number, base) };
+  });
 }

@@ -2,7 +2,8 @@ import { NavNode } from "../../navigation/tree.ts";
 import { chrome, geoNamesCredit, scriptJson, type Chrome } from "./chrome.ts";
 import { mapFolder } from "../resources/map-data.ts";
 import { townsFolder } from "../resources/map-towns.ts";
-import { searchFilters, searchFolders } from "../search/records.ts";
+import { searchFolders } from "../search/parts.ts";
+import { searchFilters } from "../search/records.ts";
 import type { Page, Site } from "../site.ts";
 
 export interface SearchView extends Chrome {
@@ -106,7 +107,7 @@ export function guestChrome(site: Site, url: string, title?: string, description
   return chrome(site, node, { title, description, section: node.children.length > 0 ? node : undefined });
 }
 
-export function notFoundPage(site: Site): Page {
+export function notFoundPage(site: Site): Page<Chrome> {
   const url = `${site.catalogue.url}404.html`;
   const view = (): Chrome => ({
     ...guestChrome(site, url, site.words.text("notFound")),

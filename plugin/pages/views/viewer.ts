@@ -1,7 +1,6 @@
-import type { Album, Frame, Picture } from "../../catalogue/model/model.ts";
+import type { Album, Frame, Group, Picture } from "../../catalogue/model/model.ts";
 import { slide, slideFiles, slideList, SLIDES_A_FILE } from "../resources/slides.ts";
-import type { FrameBranch, GroupBranch } from "../site-tree.ts";
-import type { Site } from "../site.ts";
+import type { PageSite } from "../site.ts";
 import { scriptJson } from "./chrome.ts";
 
 /** After WebC, Eleventy's HTML transforms put JSON in single quotes, and leave the apostrophes in it unescaped. */
@@ -31,7 +30,7 @@ export interface ViewerSettings {
 }
 
 /** As JSON. */
-export function viewerSettings({ addresses, assets, words }: Site, isAlbum: boolean): string {
+export function viewerSettings({ addresses, assets, words }: PageSite, isAlbum: boolean): string {
   const settings: ViewerSettings = {
     stylesheet: addresses.path(assets.url("viewer.css")),
     isAlbum,
@@ -52,21 +51,39 @@ export function viewerSettings({ addresses, assets, words }: Site, isAlbum: bool
   return scriptJson(settings);
 }
 
+export interface FrameInSlides {
+  frame: Frame;
+  /** How many of its group's frames have a picture: before this one, and in all. */
+  slideIndex: number;
+  slideCount: number;
+}
+
+/** How many of the first `end` frames have a picture. */
+export function slidesBefore(frames: Frame[], end: number): number {
+  let count = 0;
+  for (let index = 0; index < Math.min(end, frames.length); index++) if (frames[index]?.picture) count++;
+  return count;
+}
+
 /** The `data-viewer` attribute that opens one picture alone. */
-export function viewerOfPicture(picture: Picture, frame: Frame, { group }: GroupBranch, site: Site): string {
+export function viewerOfPicture(picture: Picture, frame: Frame, group: Group, site: PageSite): string {
   return attributeJson({ slide: slide(picture, frame, group, site) });
 }
 
 /** The `data-viewer` attribute that opens a group's pictures at this frame. */
-export function viewerOfGroup({ frame, slideIndex }: FrameBranch, branch: GroupBranch, site: Site): string | undefined {
+export function viewerOfGroup(
+  { frame, slideIndex, slideCount }: FrameInSlides,
+  group: Group,
+  site: PageSite,
+): string | undefined {
   if (!frame.picture) return undefined;
-  if (branch.slideCount === 1) return viewerOfPicture(frame.picture, frame, branch, site);
-  const files = site.addresses.path(slideFiles(branch.group));
-  return attributeJson({ show: { files, size: SLIDES_A_FILE, total: branch.slideCount, index: slideIndex } });
+  if (slideCount === 1) return viewerOfPicture(frame.picture, frame, group, site);
+  const files = site.addresses.path(slideFiles(group));
+  return attributeJson({ show: { files, size: SLIDES_A_FILE, total: slideCount, index: slideIndex } });
 }
 
 /** The `data-viewer` attribute that plays an album and all the albums in it, from `start` on. */
-export function viewerOfAlbums(album: Album, site: Site, start?: Frame): string | undefined {
+export function viewerOfAlbums(album: Album, site: PageSite, start?: Frame): string | undefined {
   const frames = album.frames.filter(({ picture }) => picture);
   if (frames.length < 2) return undefined;
   const files = site.addresses.path(slideList(album));

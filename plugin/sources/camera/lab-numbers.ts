@@ -1,9 +1,9 @@
+import { append } from "../../lists.ts";
 import { parseIdentifier } from "../../photoml/new-ids.ts";
-import { addTo, type Scan } from "../../import/scans/scan-folder.ts";
 
 /** One way to take frame numbers from the scans' names: the scans of each number, with the latest edit first. */
-export type Numbering<File = Scan> = Map<string, File[]>;
-type Named = Pick<Scan, "stem">;
+export type Numbering<File> = Map<string, File[]>;
+type Named = { stem: string };
 
 /** A number, with the A of a frame such as 12A. */
 const NUMBER = /\d+(?:a(?![a-z]))?/gi;
@@ -37,7 +37,7 @@ function numberingOf<File extends Named>(
     // `08` and `08-edit` are versions of one frame, but `a08` and `b08` are not.
     if (key === undefined || (starts.get(key) ?? before) !== before) return undefined;
     starts.set(key, before);
-    addTo(numbering, key, scan);
+    append(numbering, key, scan);
   }
   // A number that most names share is the roll's or the year's.
   const isOfFrames = numbering.size * MOST_VERSIONS >= found.length && (numbering.size > 1 || found.length === 1);

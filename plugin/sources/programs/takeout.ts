@@ -1,7 +1,7 @@
 // Google Takeout: a JSON file for each picture, and one for each album.
 import { basename, dirname, extname } from "node:path";
 import { append } from "../../lists.ts";
-import { kindOfFile } from "../../media/formats.ts";
+import { isClipName } from "../../media/formats.ts";
 import { nameKey, stemOf } from "../file-names.ts";
 import type { Mark, Statement } from "../metadata.ts";
 import { UnreadableSidecar, type AlbumFacts } from "../sidecar-file.ts";
@@ -64,11 +64,9 @@ class TakeoutFolder implements Sidecars {
     // A numbered copy, or the clip of a Live Photo. It may be another picture, so it takes the marks and no facts.
     const nearest = stemKeysAbove(stemOf(picture.name)).find((key) => this.#byStem.has(key));
     const all = nearest === undefined ? [] : (this.#byStem.get(nearest) ?? []).map(orThrow);
-    const isStill = kindOfFile(picture.name) !== "video";
+    const isStill = !isClipName(picture.name);
     return all
-      .filter(
-        ({ marks = [], pictureName = "" }) => marks.length > 0 && !(isStill && kindOfFile(pictureName) === "video"),
-      )
+      .filter(({ marks = [], pictureName = "" }) => marks.length > 0 && !(isStill && isClipName(pictureName)))
       .map(({ marks, file }) => ({ metadata: {}, marks, file }));
   }
 

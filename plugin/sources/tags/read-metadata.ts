@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { decodeAs, encodeText, WINDOWS } from "../../xml/encodings.ts";
-import { kindOfFile } from "../../media/formats.ts";
+import { isClipName } from "../../media/formats.ts";
 import { FaultyContent, RESTORE, UnreadablePicture } from "../../media/unreadable.ts";
 import { bestDate, withHourInRange, withoutUtcZone, zoneOfOffset } from "../dates.ts";
 import type { ExifToolSession, Tags } from "../../media/exiftool/exiftool.ts";
@@ -45,7 +45,7 @@ export async function readMetadata(exiftool: ExifToolSession, path: string): Pro
   }
   const statement = statementOf(await withEmbeddedFractionsRead(exiftool, path, tags));
   if (isFromScanner(statement.metadata)) addScanDate(statement.metadata, tags);
-  return kindOfFile(path) === "video" ? withVideoFacts(statement, (tag) => textsOf(tags, tag)) : statement;
+  return isClipName(path) ? withVideoFacts(statement, (tag) => textsOf(tags, tag)) : statement;
 }
 
 /** Scanners differ in which tag they put the time of the scan in. A date before there were any was set by hand. */

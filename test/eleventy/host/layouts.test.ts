@@ -7,7 +7,7 @@ import { host, visit } from "../../support/browser.ts";
 import { photoml } from "../../support/commands.ts";
 import { filesIn, read, temporaryFolder } from "../../support/folders.ts";
 import { describeWith } from "../../support/needs.ts";
-import { eleventy, eleventyConfig, SHARED_CACHE } from "../../support/sites.ts";
+import { eleventy, eleventyConfig, sharedCache } from "../../support/sites.ts";
 import { archiveAt } from "./sites.ts";
 
 const LAYOUT = `<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><title>{{ title }}</title>
@@ -68,7 +68,7 @@ function drawings(page: Page) {
 describeWith(["chromium"], "in a layout", () => {
   let root: string;
   beforeAll(async () => {
-    root = await host(join((await build({ layout: "layouts/base", cache: SHARED_CACHE })).cwd, "_site"));
+    root = await host(join((await build({ layout: "layouts/base", cache: sharedCache() })).cwd, "_site"));
   });
 
   test("the site's layered rules leave our pictures, charts, map and viewer alone", async () => {

@@ -34,6 +34,16 @@ export function englishCountryNames(): Set<string | undefined> {
   return new Set(countryCodes().map((code) => names.of(code)));
 }
 
+/** In the site's language, the common ones and its own, long and short. */
+export function namesOfCountry(code: string, language: string): string[] {
+  const locales = new Set([language, ...COMMON_LANGUAGES, new Intl.Locale(`und-${code}`).maximize().language]);
+  const namesIn = (locale: string): string[] =>
+    (["long", "short"] as const).flatMap(
+      (style) => new Intl.DisplayNames([locale, "en"], { type: "region", style }).of(code) ?? [],
+    );
+  return [...[...locales].flatMap(namesIn), ...(MORE_NAMES[code] ?? [])];
+}
+
 /** Every name with its country's code. Where two countries have one name, the first is meant. */
 function* namesOfCountries(language: string): Generator<[name: string, code: string]> {
   const codes = countryCodes();

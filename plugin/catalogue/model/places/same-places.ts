@@ -1,23 +1,14 @@
 // One place can come under several names: `Italy` and `Italien`, or a recorded `Roma` and an inferred `Rome`.
 // This decides where the index lists each. A frame's own `place` stays as it was recorded or inferred.
 
-import { placeOf, positionsOf, type LatLong } from "../../../photoml/facts.ts";
+import { append } from "../../../lists.ts";
+import type { LatLong } from "../../../photoml/facts.ts";
 import { termSlug } from "../../slugs.ts";
-import { countryFinder, countryName, englishCountryNames } from "./countries.ts";
-import type { Frame, Term } from "../model.ts";
+import { countryFinder, countryName, englishCountryNames, namesOfCountry } from "./countries.ts";
+import type { Frame } from "../model.ts";
 import { townNamer } from "./town-names.ts";
 import { kmBetween, REACH_KM, townFinder } from "../town-near.ts";
 import { loadTowns, type Town } from "../towns.ts";
-
-/** The catalogue's frames and terms have these too. They are for our own pages, and no part of the public data. */
-export interface ListedFrame extends Frame {
-  /** For each name in `place`, the path that the index lists it under. Missing if that is the frame's own. */
-  placePaths?: string[][];
-}
-export interface NamedTerm extends Term {
-  /** What a place is called besides its label. */
-  otherNames?: string[];
-}
 
 /** The frames that name their place alike, down to the town. */
 interface Spelling {
@@ -28,7 +19,7 @@ interface Spelling {
   endsInTown: boolean;
   /** If the place is inferred: its town. */
   town?: Town;
-  frames: ListedFrame[];
+  frames: Frame[];
 }
 
 /** A path in the index, and what else that place is called. */
@@ -38,20 +29,13 @@ export type OtherNames = [path: string[], names: string[]];
 const TOO_SHORT = /^\p{sc=Latin}{1,3}$/u;
 
 const keyOf = (path: string[]): string => path.map(termSlug).join("/");
-const positionOf = ({ record }: Frame): LatLong | undefined => positionsOf(record.scene?.location)[0];
+const positionOf = ({ latitude, longitude }: Frame): LatLong | undefined =>
+  latitude === undefined || longitude === undefined ? undefined : { latitude, longitude };
 
-function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
-}
-
-function levelsOf({ place, placeSource, record }: Frame): Pick<Spelling, "path" | "countryLevel" | "endsInTown"> {
+function levelsOf({ place, placeSource, internal }: Frame): Pick<Spelling, "path" | "countryLevel" | "endsInTown"> {
   if (placeSource) return { path: place, countryLevel: 0, endsInTown: true };
-  const { country, city } = record.scene?.location ?? {};
-  const levels = placeOf(record.scene?.location);
-  const path = city ? place.slice(0, levels.indexOf(city) + 1) : place;
-  return { path, countryLevel: country ? levels.indexOf(country) : -1, endsInTown: city !== undefined };
+  const { countryLevel, cityLevel } = internal;
+  return { path: cityLevel < 0 ? place : place.slice(0, cityLevel + 1), countryLevel, endsInTown: cityLevel >= 0 };
 }
 
 function spellingsOf(frames: Frame[]): Spelling[] {
@@ -81,7 +65,7 @@ function joinCountries(spellings: Spelling[], language: string): OtherNames[] {
   const countries = new Map<string, Spelling[]>();
   for (const spelling of spellings) {
     const code = spelling.town?.countryCode ?? (spelling.countryLevel < 0 ? undefined : codeOf(nameIn(spelling)));
-    if (code) addTo(countries, code, spelling);
+    if (code) append(countries, code, spelling);
   }
   return [...countries].flatMap(([code, members]) => {
     const used = [...new Set(members.map(nameIn))];
@@ -89,7 +73,7 @@ function joinCountries(spellings: Spelling[], language: string): OtherNames[] {
     const ownName = inferred ? nameIn(inferred) : countryName(code, language);
     if (new Set(used.map(termSlug)).size > 1)
       for (const member of members) member.path = member.path.with(member.countryLevel, ownName);
-    const names = [...used, countryName(code, language), countryName(code, "en"), inferred?.town?.country ?? []].flat();
+    const names = [...used, ...namesOfCountry(code, language), inferred?.town?.country ?? []].flat();
     return members.map(({ path, countryLevel }): OtherNames => [path.slice(0, countryLevel + 1), names]);
   });
 }
@@ -109,7 +93,7 @@ function townsOfFrames({ frames }: Spelling, candidates: JoinedTown[]): Map<Join
   for (const frame of frames) {
     const position = positionOf(frame);
     if (position)
-      addTo(
+      append(
         found,
         candidates.find(({ town }) => kmBetween(town, position) <= REACH_KM),
         frame,
@@ -130,7 +114,7 @@ function matchTowns(spellings: Spelling[]): JoinedTown[] {
   const recorded = spellings.filter(({ town, endsInTown }) => !town && endsInTown);
   const byName = new Map<string, JoinedTown[]>();
   for (const town of recorded.length > 0 ? towns : [])
-    for (const slug of new Set(town.names.map(termSlug))) addTo(byName, slug, town);
+    for (const slug of new Set(town.names.map(termSlug))) append(byName, slug, town);
   for (const spelling of recorded) {
     const candidates = byName.get(termSlug(spelling.path.at(-1) ?? "")) ?? [];
     for (const [town, frames] of townsOfFrames(spelling, candidates)) town?.recorded.push({ ...spelling, frames });
@@ -149,7 +133,7 @@ function pathOfTown({ inferred, recorded }: JoinedTown, isAlsoWider: boolean): s
 /** The frames stay listed under their own wider places. Their town, and what is in it, goes to `townPath`. */
 function listUnder({ path, frames }: Spelling, townPath: string[]): void {
   for (const frame of frames) {
-    frame.placePaths = frame.place.map((_, level) =>
+    frame.internal.placePaths = frame.place.map((_, level) =>
       level < path.length - 1 ? path.slice(0, level + 1) : [...townPath, ...frame.place.slice(path.length, level + 1)],
     );
   }

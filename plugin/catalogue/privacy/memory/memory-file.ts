@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import * as z from "zod";
-import { replaceFile } from "../../../files/stored-value.ts";
+import { replaceFile } from "../../../files/store.ts";
 import { realPathOf } from "../../archive/bounds.ts";
 
 const FILE_NAME = "held-back.jsonl";

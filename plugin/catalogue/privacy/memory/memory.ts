@@ -145,6 +145,8 @@ export function compareWithMemory(archive: MarkedArchive, use: MemoryUse, run: R
   }
 
   if (writes && !isDamaged) file.write([...stored.filter((entry) => !isInScope(entry)), ...entries.values()]);
+  // So that a running preview learns of `check --accept`.
+  run.reads?.note("target", file.shownName);
   messages.losses(losses, severity);
   problems.throwIfErrors();
   for (const { frames } of losses.keys()) for (const frame of frames) frame.heldBack = "unreadable";

@@ -11,7 +11,7 @@ import type { Workspace } from "../workspace.ts";
 import { withBlanks } from "./blanks.ts";
 import { labelOfPath } from "./fields.ts";
 import { keywordsIn } from "./lists.ts";
-import type { Plan } from "./plans.ts";
+import type { Plan } from "./plan.ts";
 
 // Makes a plan's changes in a workspace. Nothing here writes a file.
 

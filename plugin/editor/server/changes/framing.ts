@@ -18,7 +18,7 @@ import { hrefFrom, imageRecordOf } from "../image-records.ts";
 import { Outdated, Refusal } from "../refusal.ts";
 import type { Frame } from "../views.ts";
 import type { Workspace } from "../workspace.ts";
-import type { Plan } from "./plans.ts";
+import type { Plan } from "./plan.ts";
 
 // Crops and turns, which are instructions inside the `digimage` of the picture that a frame shows.
 

@@ -2,7 +2,6 @@ import { valuesOf } from "../../../photoml/edit/paths.ts";
 import type { Change } from "../../../photoml/edit/set-value.ts";
 import { splitKeywords } from "../../../photoml/facts.ts";
 import { asId } from "../../../photoml/new-ids.ts";
-import type { XmlComment } from "../../../xml/tree.ts";
 import type { Action, SetAction } from "../../protocol.ts";
 import type { Archive } from "../archive.ts";
 import { Refusal } from "../refusal.ts";
@@ -12,24 +11,7 @@ import type { Workspace } from "../workspace.ts";
 import { cleaned, FIXED_IN_FOLDERS, readPeople, readTyped } from "./fields.ts";
 import { isFramingKey, planFraming } from "./framing.ts";
 import { editedList, KEYWORDS, keywordsChange, keywordsIn, peopleChange, peopleIn } from "./lists.ts";
-
-/** What an action does to a group, before any of it is written. */
-export interface Plan {
-  /** The ids of the frames that it reaches. */
-  frames: string[];
-  changesOf?: (frame: Frame) => Change[];
-  commentsOf?: (frame: Frame) => XmlComment[];
-  group?: Change[];
-  /** The work that is no change of a value. */
-  afterwards?: () => void;
-  /** It may make frames private or public, or change which file a record names. */
-  refreshesHashes?: boolean;
-  /** Only the Private box may. */
-  mayPublish?: boolean;
-  /** It turns a folder's group into a roll. */
-  makesRoll?: boolean;
-  notes?: string[];
-}
+import type { Plan } from "./plan.ts";
 
 export const isKeywordsKey = (key: string): boolean => key === "keywords" || key === `frame/${KEYWORDS}`;
 

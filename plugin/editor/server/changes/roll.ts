@@ -8,7 +8,7 @@ import { Conflict, Refusal } from "../refusal.ts";
 import { formValues, type Frame } from "../views.ts";
 import type { Workspace } from "../workspace.ts";
 import { readTyped } from "./fields.ts";
-import type { Plan } from "./plans.ts";
+import type { Plan } from "./plan.ts";
 
 // Makes a roll of a folder of scans, and gives them their edge numbers.
 

@@ -8,7 +8,7 @@ import { Refusal } from "../refusal.ts";
 import type { Frame } from "../views.ts";
 import type { Workspace } from "../workspace.ts";
 import { framingOf, framingTexts, notesOnVersions, setFramings, withFraming, withReplaced } from "./framing.ts";
-import type { Plan } from "./plans.ts";
+import type { Plan } from "./plan.ts";
 
 // Makes a frame of each print on a scan. The first is the frame that was there, so its URL stays.
 

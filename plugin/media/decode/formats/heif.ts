@@ -6,7 +6,7 @@ import { needsProfile, profileOfNclx } from "../colour/nclx.ts";
 import { free } from "../free.ts";
 import { decodeHeic } from "./heic.ts";
 import { readHeif } from "./heif-boxes.ts";
-import type { Source } from "../source.ts";
+import type { Source } from "../decodable.ts";
 import { tiffOf } from "./tiff.ts";
 
 /** As an upright, opaque TIFF with `profile` in it. */

@@ -2,7 +2,7 @@ import type { Sharp } from "sharp";
 import { checkPixelLimit } from "../../limits.ts";
 import type { ExifToolSession } from "../../exiftool/exiftool.ts";
 import { rawDepthOf, remade, startConverted, toEightBits } from "../decode.ts";
-import type { Source, Start } from "../source.ts";
+import type { Source, Start } from "../decodable.ts";
 
 // sharp takes the last channel of a TIFF for its transparency. TIFF 6.0 says what each extra channel is, in
 // ExtraSamples: 1 or 2 for transparency, and 0 for anything else, such as a scanner's infrared or a saved selection.

@@ -2,7 +2,7 @@ import { traitsOf } from "../../../photoml/group-kinds.ts";
 import type { Frame, Group } from "../../../catalogue/model/model.ts";
 import { zoneOfOffset } from "../../../sources/dates.ts";
 import { fileNear } from "../../images.ts";
-import type { Site } from "../../site.ts";
+import type { PageSite } from "../../site.ts";
 import { groupTitle } from "../../titles.ts";
 
 /** In ISO 8601. Search engines require a day of upload, but a site must not depend on the day of its build. */
@@ -12,7 +12,7 @@ function momentOf({ date, time, zone }: Frame): string | undefined {
 }
 
 /** A frame as a schema.org Photograph, or a VideoObject. */
-export function photographData(frame: Frame, group: Group, title: string, { addresses, words }: Site): object {
+export function photographData(frame: Frame, group: Group, title: string, { addresses, words }: PageSite): object {
   const { latitude, longitude, place, picture, record } = frame;
   const file = picture && fileNear(picture, Infinity);
   const geo = latitude === undefined ? undefined : { "@type": "GeoCoordinates", latitude, longitude };

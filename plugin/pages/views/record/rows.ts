@@ -1,8 +1,8 @@
 import { termsOf, type IndexName } from "../../../catalogue/model/indexes.ts";
-import type { Frame, Term } from "../../../catalogue/model/model.ts";
+import type { Frame, TermLink } from "../../../catalogue/model/model.ts";
 import { productName } from "../../../photoml/facts.ts";
 import type { Field, Moment, Noted, Party, Product } from "../../../photoml/records.ts";
-import type { Site } from "../../site.ts";
+import type { PageSite } from "../../site.ts";
 import { foreignLanguage } from "../../titles.ts";
 import type { Words } from "../../templates/words.ts";
 
@@ -57,7 +57,7 @@ export function aside(...parts: Part[]): Line {
 }
 
 /** The parts of a site that a record needs. The printed reports have only these. */
-export type RecordSite = Pick<Site, "catalogue" | "words"> & { addresses: Pick<Site["addresses"], "href"> };
+export type RecordSite = Pick<PageSite, "catalogue" | "words"> & { addresses: Pick<PageSite["addresses"], "href"> };
 
 /** Makes the common parts of a record: rows, dates, products and people. Empty rows and sections are left out. */
 export class RowWriter {
@@ -98,9 +98,8 @@ export class RowWriter {
   }
 
   /** For each of a frame's entries in an index, the terms from the widest to the narrowest. */
-  termPaths(name: IndexName, frame: Frame): Term[][] {
-    const index = this.site.catalogue.indexes[name];
-    return index ? termsOf(index, frame) : [];
+  termPaths(name: IndexName, frame: Frame): TermLink[][] {
+    return termsOf(name, frame);
   }
 
   /** For each of a frame's entries in an index, the link to its narrowest term. */

@@ -1,7 +1,6 @@
 import { placeTermsOf } from "../../../catalogue/model/indexes.ts";
 import type { Frame } from "../../../catalogue/model/model.ts";
 import { placeOf, termKey } from "../../../photoml/facts.ts";
-import { frameIdentifier } from "../../../photoml/identifiers.ts";
 import type { Coordinates, Field, Point, Subject } from "../../../photoml/records.ts";
 import { figure, measure } from "../../exposure.ts";
 import { placeTitle } from "../../titles.ts";
@@ -10,9 +9,7 @@ import { aside, dotted, joined, type Line, type Part, type Row, type RowWriter, 
 const USUAL_DATUM = "WGS 84";
 
 function place(frame: Frame, writer: RowWriter): Line {
-  const { catalogue, addresses } = writer.site;
-  const terms = catalogue.indexes.place ? placeTermsOf(catalogue.indexes.place, frame) : [];
-  const links = terms.map(({ url }) => addresses.href(url));
+  const links = placeTermsOf(frame).map(({ url }) => writer.site.addresses.href(url));
   const inferred = (): Field[] =>
     frame.place.map((text) => ({ text })).with(-1, { text: placeTitle(frame, writer.words, 1) });
   const names = frame.placeSource ? inferred() : placeOf(frame.record.scene?.location);
@@ -37,12 +34,8 @@ function point({ latitude, longitude, altitude }: Point, { words }: RowWriter, h
 function sourceFrame({ estimation }: Coordinates, frame: Frame, writer: RowWriter): Line {
   const source = estimation?.sourceFrame;
   if (!source) return [];
-  const { catalogue, addresses } = writer.site;
-  const groupId = source.groupId ?? frame.group;
-  const group = catalogue.group(groupId) ?? { kind: "roll", id: groupId };
-  const id = (source.frameId ?? source.groupId) && (source.frameId ? frameIdentifier(group, source.frameId) : group.id);
-  const url = id && catalogue.frame(id)?.url;
-  return dotted(id && { text: id, href: url && addresses.href(url) }, writer.text(source));
+  const { id, url } = frame.internal.estimatedFrom ?? {};
+  return dotted(id && { text: id, href: url && writer.site.addresses.href(url) }, writer.text(source));
 }
 
 function position(coordinates: Coordinates | undefined, frame: Frame, writer: RowWriter): Row[] {
