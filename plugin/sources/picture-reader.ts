@@ -2,11 +2,13 @@ import { statSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { isSystemError } from "../diagnostics/system-error.ts";
-import { orientationChange, turnedClockwise } from "../media/decode/orientation.ts";
+import { sameShape } from "../media/decode/crop-geometry.ts";
+import { orientationChange, turnedClockwise, turnedSize } from "../media/decode/orientation.ts";
 import { isClipName, kindOfFile } from "../media/formats.ts";
 import type { MediaLibrary } from "../media/library.ts";
+import type { Size } from "../media/picture.ts";
 import { clockTimeOf } from "./dates.ts";
-import { isWholeOf, placeCrop, type EditorCrop } from "./editor-crops.ts";
+import { isWholeOf, placeCrop, storedSizeOf, type EditorCrop } from "./editor-crops.ts";
 import { nameKey, originalStemOf, stemOf } from "./file-names.ts";
 import { allKeywordsOf, fillFromSidecar, overrideWithSidecar } from "./metadata.ts";
 import type { Mark, Metadata, Statement } from "./metadata.ts";
@@ -44,6 +46,10 @@ export interface PictureFacts {
   seconds?: number;
 }
 
+type CropFacts = Pick<PictureFacts, "editorCrop" | "hasUnappliedCrop">;
+
+const hasCrop = (facts: CropFacts): boolean => facts.editorCrop !== undefined || facts.hasUnappliedCrop;
+
 /** The clips of Live Photos and motion photos last some three seconds. A larger file is not even opened. */
 const MOTION = { name: /\.(mov|mp4)$/i, mostSeconds: 6, mostBytes: 40e6 };
 
@@ -59,6 +65,11 @@ const isRaw = (name: string): boolean => kindOfFile(name) === "raw";
 
 function xmpStemsOf(name: string, twins: string[]): string[] {
   return [...twins.filter(isRaw), stemOf(name), name];
+}
+
+function uprightSizeOf(own: Metadata, turn = 1): Size | undefined {
+  const stored = storedSizeOf(own);
+  return stored && turnedSize(turnedSize(stored, orientationOf(own) || 1), turn);
 }
 
 /** In the other formats, a file with no EXIF orientation may state its turn in some other way. */
@@ -114,6 +125,13 @@ export class PictureReader {
    * `UnreadablePicture`.
    */
   async read(path: string, target = path): Promise<PictureFacts> {
+    const { facts, own } = await this.#readAlone(path, target);
+    if (hasCrop(facts) || own.isExport || isRaw(path)) return facts;
+    return { ...facts, ...(await this.#cropOfTwin(path, own.metadata, facts)) };
+  }
+
+  /** Without regard to a crop of the same picture in another format. `own` is what the file's own tags say. */
+  async #readAlone(path: string, target: string): Promise<{ facts: PictureFacts; own: Statement }> {
     const places = [...new Set([target, path])];
     const own = { ...(await statementOfFile(this.#media, path)), file: path };
     const xmp: XmpSidecar[] = [];
@@ -138,7 +156,7 @@ export class PictureReader {
       ? undefined
       : (own.metadata.DateTimeOriginal ?? metadata.DateTimeOriginal);
     const sidecarDates = [metadata, ...others.map((sidecar) => sidecar.metadata)].map((each) => each.DateTimeOriginal);
-    return {
+    const facts = {
       metadata,
       labels: labelsIn(all.concat(rejectionIn(own, xmp) ?? [])),
       people: [...new Set(all.flatMap((statement) => statement.metadata.People ?? []))],
@@ -148,6 +166,7 @@ export class PictureReader {
       ...(await this.#cropOf(path, own, xmp, others, turn)),
       seconds: own.seconds,
     };
+    return { facts, own };
   }
 
   /** For a file that is out of reach: what its sidecars say that could keep it private. */
@@ -234,7 +253,7 @@ export class PictureReader {
     xmp: XmpSidecar[],
     others: Statement[],
     turn: number | undefined,
-  ): Promise<Pick<PictureFacts, "editorCrop" | "hasUnappliedCrop">> {
+  ): Promise<CropFacts> {
     // An export has its crop in its pixels already, and the sidecar beside it is its original's.
     const isSpent = ({ crop }: Statement): boolean =>
       own.isExport === true && crop !== undefined && isDeepStrictEqual(crop, own.crop);
@@ -252,6 +271,38 @@ export class PictureReader {
     const how = { orientation: orientationOf(own.metadata), turn, isRaw: isRaw(path) };
     const editorCrop = isSure ? placeCrop(statement, own.metadata, how) : undefined;
     return { editorCrop, hasUnappliedCrop: !editorCrop };
+  }
+
+  /**
+   * A scanner writes `x.tif` and `x.jpg`, and a photographer crops only one of them. The other would show what was
+   * cropped away, so it takes the same crop. If it has another size, it may be an export, and we cannot be sure.
+   */
+  async #cropOfTwin(path: string, own: Metadata, facts: PictureFacts): Promise<CropFacts | undefined> {
+    const size = uprightSizeOf(own, facts.turn);
+    if (!size || isClipName(path)) return undefined;
+    const { twins } = this.#sidecars.folder(dirname(path)).picture(basename(path));
+    for (const name of twins.filter((name) => !isRaw(name) && !isClipName(name))) {
+      const twin = await this.#readTwin(join(dirname(path), name));
+      if (!twin || !hasCrop(twin.facts) || datesContradict(facts.cameraDate, twin.facts.cameraDate)) continue;
+      const { editorCrop, turn } = twin.facts;
+      const twinSize = uprightSizeOf(twin.own.metadata, turn);
+      if (editorCrop && turn === facts.turn && isDeepStrictEqual(size, twinSize))
+        return { editorCrop, hasUnappliedCrop: false };
+      const isSameShape = twinSize && [twinSize, turnedSize(twinSize, 6)].some((each) => sameShape(size, each));
+      if (isSameShape) return { hasUnappliedCrop: true };
+    }
+    return undefined;
+  }
+
+  async #readTwin(path: string): Promise<{ facts: PictureFacts; own: Statement } | undefined> {
+    try {
+      this.#checkAccess(path);
+      return await this.#readAlone(path, path);
+    } catch (error) {
+      // Reading it for its own sake holds it back, and reports why.
+      if (error instanceof UnreadablePicture || isSystemError(error)) return undefined;
+      throw error;
+    }
   }
 
   /** The JPEG beside a RAW file may be the camera's own, or an export. */

@@ -183,6 +183,32 @@ test("an exact copy in another album is cropped too, and one beside it is warned
   ]);
 });
 
+test("a crop reaches the same picture in another format, unless that is an export or has another size", async () => {
+  const png = await sharp(plain).png().toBuffer();
+  const beside = async (jpeg: Buffer, more: Files = { "a.png": png, "a.png.xmp": xmp(HALF) }) => {
+    const { frames, said } = await catalogueOf({ "a.jpg": jpeg, ...more });
+    return [...frames.flatMap(({ versions }) => versions.map(({ picture }) => picture?.width)), ...said];
+  };
+  expect(await beside(plain)).toEqual([160, 160]);
+  expect(await beside(await embedding(HALF), { "a.png": png })).toEqual([160, 160]);
+  expect(await beside(await picture("red", 80, 50))).toEqual([160, 80, "crop-not-applied"]);
+  expect(await beside(await embedding({ ...HALF, "crs:AlreadyApplied": "True" }))).toEqual([320, 160]);
+});
+
+test("the prints of a scan are no copies of each other when its other format has a copy", async () => {
+  const png = await sharp(plain).png().toBuffer();
+  const prints = ["0 0 0.4 1", "0.6 0 1 1"].map(
+    (crop, index) => `<frame id="p${index}"><digimage href="a.jpg"><?photoml-crop ${crop}?></digimage></frame>`,
+  );
+  const { frames } = await catalogueOf({
+    "x/photoml.xml": `<photo><digital id="x"><?photoml-folder?>${prints.join("")}</digital></photo>`,
+    "x/a.jpg": plain,
+    "x/a.png": png,
+    "y/b.png": png,
+  });
+  expect(frames.filter(({ id }) => id.startsWith("x")).map(({ copyOf }) => copyOf)).toEqual([undefined, undefined]);
+});
+
 describeWith([testData("camera")], "the crop of a RAW file", () => {
   // Its sensor has 5616 x 3744 pixels, and its preview 2784 x 1856.
   const raw = () => readFileSync(join(testData("camera"), "raw/head-only.cr2"));

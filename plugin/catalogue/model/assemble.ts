@@ -72,7 +72,9 @@ function assembleFrame(draft: SummarisedFrame, facts: FrameFacts, groupUrl: stri
 /** Different crops of one file are different pictures. */
 function copyKeyOf({ versions }: FrameDraft): string | undefined {
   const version = versions.find(({ copyKey }) => copyKey);
-  return version && `${version.copyKey} ${cropKeyOf(version) ?? ""}`;
+  // The crop may be on another of the frame's files, as on the JPEG of a scan whose TIFF has a copy.
+  const crop = versions.map(cropKeyOf).find(Boolean) ?? "";
+  return version && `${version.copyKey} ${crop}`;
 }
 
 function isScan({ versions }: Frame): boolean {
