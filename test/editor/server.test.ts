@@ -398,3 +398,12 @@ test("only the edit command imports the editor, and only when it runs", () => {
     filesIn(join(ROOT, "dist/assets")).filter((file) => read(ROOT, "dist/assets", file).includes("map-picker")),
   ).toEqual([]);
 });
+
+test("a part of the picture that is started from its label says what it needs first", async () => {
+  const { table } = await editing({ "r.xml": THREE });
+  const { set } = await table("r");
+  const segment = "frame/scene/content/segment[0]";
+  expect((await set(["01"], `${segment}/@label`, "Back row")).message).toMatch(/^Name a person or an object/);
+  await set(["01"], `${segment}/person[0]/name`, "Ann");
+  expect((await set(["01"], `${segment}/@label`, "Back row")).message).toBeUndefined();
+});

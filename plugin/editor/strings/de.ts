@@ -58,6 +58,8 @@ export const de: Strings = {
   refusals: {
     value: "„{n}“ ist hier nicht lesbar. Schreiben Sie es so: {n}",
     rival: "„{n}“ ist zusammen mit „{n}“ nicht möglich. Leeren Sie zuerst „{n}“.",
+    emptySegment:
+      "Nennen Sie zuerst eine Person oder ein Objekt in diesem Bildbereich. Danach können Sie ihn beschriften.",
     groupGone: "Das Archiv hat die Gruppe {n} nicht mehr.",
     noUndo: "Es gibt nichts rückgängig zu machen.",
     noRedo: "Es gibt nichts zu wiederholen.",

@@ -54,6 +54,7 @@ export const en = {
   refusals: {
     value: "“{n}” cannot be read here. Write it like this: {n}",
     rival: "“{n}” cannot be used together with “{n}”. Clear “{n}” first.",
+    emptySegment: "Name a person or an object in this part of the picture first. Then it can have a label.",
     groupGone: "The archive no longer has the group {n}.",
     noUndo: "There is nothing to undo.",
     noRedo: "There is nothing to redo.",

@@ -57,6 +57,8 @@ export const es: Strings = {
   refusals: {
     value: "«{n}» no se entiende aquí. Escríbalo así: {n}",
     rival: "«{n}» no puede usarse junto con «{n}». Vacíe primero «{n}».",
+    emptySegment:
+      "Indique primero una persona o un objeto en esta parte de la imagen. Después podrá ponerle una etiqueta.",
     groupGone: "El archivo ya no tiene el grupo {n}.",
     noUndo: "No hay nada que deshacer.",
     noRedo: "No hay nada que rehacer.",

@@ -57,6 +57,8 @@ export const fr: Strings = {
   refusals: {
     value: "« {n} » est illisible ici. Écrivez-le ainsi : {n}",
     rival: "« {n} » ne peut pas aller avec « {n} ». Videz d’abord « {n} ».",
+    emptySegment:
+      "Indiquez d’abord une personne ou un objet dans cette partie de l’image. Vous pourrez ensuite la nommer.",
     groupGone: "L’archive n’a plus le groupe {n}.",
     noUndo: "Il n’y a rien à annuler.",
     noRedo: "Il n’y a rien à rétablir.",

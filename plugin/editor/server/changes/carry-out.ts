@@ -45,6 +45,16 @@ function refuseRivals({ expanded }: Frame, changes: Change[], { archive }: Works
   }
 }
 
+/** The DTD allows no empty `segment`, so its label cannot be its first value. */
+function refuseEmptySegment({ expanded }: Frame, changes: Change[]): void {
+  const paths = [...valuesOf(expanded).keys()];
+  for (const { path, value } of changes) {
+    const [, segment] = /^(.*\/segment\[\d+\]\/)@label$/.exec(path) ?? [];
+    if (segment && value !== "" && !paths.some((known) => known.startsWith(segment)))
+      throw new Refusal(({ refusals }) => refusals.emptySegment);
+  }
+}
+
 function setValues(plan: Plan, workspace: Workspace): void {
   const frames = workspace.framesNamed(plan.frames);
   const changes = new Map<number, Change[]>();
@@ -62,8 +72,12 @@ function setValues(plan: Plan, workspace: Workspace): void {
       return named.edit(key, { group: plan.group, frames: changes, markup, usesDefaults });
     });
   } catch (error) {
-    if (error instanceof InputError)
-      for (const frame of frames) refuseRivals(frame, changes.get(frame.index ?? -1) ?? [], workspace);
+    if (!(error instanceof InputError)) throw error;
+    for (const frame of frames) {
+      const own = changes.get(frame.index ?? -1) ?? [];
+      refuseRivals(frame, own, workspace);
+      refuseEmptySegment(frame, own);
+    }
     throw error;
   }
 }
