@@ -72,7 +72,14 @@ const LOG_COLUMNS: Record<string, Column> = {
   place: ({ place }) => place.at(-1),
 };
 
-function exposureLog(frames: Frame[], { words, addresses }: PageSite): ExposureLog | undefined {
+/** The edge number and the id, if they differ. In a folder the id is a file's name, and so comes second. */
+function numberInLog({ frame: id, record, internal }: Frame, group: Group): string {
+  if (!traitsOf(group).isFolder) return (record.fn ?? id) === id ? id : `${id} (${record.fn})`;
+  const edgeNumber = record.fn ?? internal.labNumber ?? id;
+  return edgeNumber === id ? id : `${edgeNumber} (${id})`;
+}
+
+function exposureLog(group: Group, frames: Frame[], { words, addresses }: PageSite): ExposureLog | undefined {
   const columns = Object.entries(LOG_COLUMNS)
     .map(([key, column]) => ({ key, cells: frames.map((frame) => joined("", column(frame, words))[0]) }))
     .filter(({ cells }) => cells.some(Boolean));
@@ -81,8 +88,7 @@ function exposureLog(frames: Frame[], { words, addresses }: PageSite): ExposureL
     columns: columns.map(({ key }) => ({ key, label: words.text(key) })),
     rows: frames.map((frame, index) => ({
       href: addresses.href(frame.url),
-      // The contact sheet shows the edge number, so add it here if it differs from the frame's id.
-      number: (frame.record.fn ?? frame.frame) === frame.frame ? frame.frame : `${frame.frame} (${frame.record.fn})`,
+      number: numberInLog(frame, group),
       cells: columns.map(({ key, cells }) => ({ key, ...cells[index] })),
     })),
   };
@@ -185,7 +191,7 @@ export const groupPageMaker: Maker<GroupPage> = {
         return contactSheet(group, frames, site, first);
       },
       get log() {
-        return exposureLog(frames, site);
+        return exposureLog(group, frames, site);
       },
       showsRecord: isFilm || !(isFolder || isCollection),
       record: number === 1 ? groupRecord(group, writer, firstUses) : [],
