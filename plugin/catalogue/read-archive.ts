@@ -19,6 +19,7 @@ import { FileFacts } from "./join/file-facts.ts";
 import { addUnreachablePictures, joinPictures, setAsideExcluded, type Joined } from "./join/join.ts";
 import { VIDEOS_HINT } from "./model/videos.ts";
 import { markPrivateFrames, type MarkedArchive } from "./privacy/marks.ts";
+import { hideMovedCrops } from "./privacy/moved-crops.ts";
 import { folderMarks } from "./privacy/holds.ts";
 import { refuseIfRecordsMayBeLost, refuseIfScansMayBeLost, refuseUnreadableParts } from "./privacy/lost-records.ts";
 import type { Run } from "./archive/run.ts";
@@ -175,6 +176,12 @@ export async function readArchive(run: Run, isWanted?: (frame: FrameDraft) => bo
     },
     run,
   );
+  // The editor shows such a picture, so that it can be cropped again.
+  if (!run.isForEditor) {
+    const records = framesOf(joined.groups).concat(otherFrames);
+    const showsUndescribed = includesFolders && undescribed > 0;
+    await hideMovedCrops({ frames: framesOf(groups), records, showsUndescribed }, run);
+  }
 
   const ownFolder = groups
     .flatMap(({ folders = [] }) => folders)

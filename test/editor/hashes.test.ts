@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadCatalogue } from "../../plugin/catalogue/load.ts";
 import type { Action } from "../../plugin/editor/protocol.ts";
+import { catalogueOf } from "../catalogue/archives.ts";
 import { read, writeFiles } from "../support/folders.ts";
 import { describeWith } from "../support/needs.ts";
 import { jpeg } from "../support/pictures.ts";
@@ -72,4 +73,25 @@ describeWith(["xmllint"], "a private frame", () => {
     // From `head -c 2147483648 /dev/zero | openssl dgst -sha256`.
     expect(hashIn(join(archive, "r.xml"))).toBe("a7c744c13cc101ed66c29f672f92455547889cc586ce6d44fe76ae824958ea51");
   });
+});
+
+test.each<[string, Action, number]>([
+  ["cropped", { type: "set", frames: ["01"], key: "crop", text: "0 0 0.5 1", shown: "" }, 1],
+  ["split", { type: "split", frames: ["01"], crops: ["0 0 0.3 1", "0.4 0 0.6 1"] }, 2],
+])("a picture that is %s and then renamed or moved is not shown", async (_, action, crops) => {
+  for (const xml of [undefined, roll("")]) {
+    const picture = await jpeg(31);
+    const files = { "r/01.jpg": picture, "r/02.jpg": await jpeg(32), "s/03.jpg": await jpeg(33) };
+    const { table, archive } = await editing({ ...files, ...(xml && { "r.xml": xml }) });
+    expect(await (await table("r")).act(action)).toMatchObject({ status: "saved" });
+    expect(read(archive, xml ? "r.xml" : "r/photoml.xml").split(sha256(picture))).toHaveLength(crops + 1);
+    let name = "r/01.jpg";
+    for (const next of ["r/new.jpg", "s/new.jpg"]) {
+      renameSync(join(archive, name), join(archive, next));
+      name = next;
+      const { frames, said } = await catalogueOf(archive, { undescribed: "include" });
+      expect(frames.filter(({ picture }) => picture).map(({ frame }) => frame)).toEqual(["02", "03"]);
+      expect(said).toContain("moved-crop");
+    }
+  }
 });

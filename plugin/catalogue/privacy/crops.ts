@@ -1,7 +1,7 @@
 // What was cropped away may be what its owner does not want seen, so no other file may bring it back unannounced.
 import { basename, dirname } from "node:path";
 import { counted } from "../../diagnostics/print.ts";
-import type { Problems } from "../../diagnostics/problems.ts";
+import { Problems } from "../../diagnostics/problems.ts";
 import { append } from "../../lists.ts";
 import { framed, sameShape } from "../../media/decode/crop-geometry.ts";
 import type { Picture } from "../../media/picture.ts";
@@ -10,7 +10,7 @@ import { traitsOf } from "../../photoml/group-kinds.ts";
 import { shownName, type ArchiveFile } from "../archive/files.ts";
 import type { FrameDraft, SummarisedGroup, VersionDraft } from "../join/drafts.ts";
 
-function hasOwnCrop({ framing }: VersionDraft): boolean {
+export function hasOwnCrop({ framing }: VersionDraft): boolean {
   return framing?.crop !== undefined || framing?.isUnclear === true;
 }
 
@@ -54,52 +54,79 @@ export function versionsToShow({ versions }: FrameDraft, problems: Problems): Ve
   return versions.filter(({ framing }) => framing && !framing.isUnclear);
 }
 
-function warnOfWholeCopy(file: ArchiveFile, cropped: ArchiveFile, problems: Problems): void {
+/** Versions whose exact copies must not be shown whole unannounced, by `copyKey`. */
+type Originals = Map<string, VersionDraft[]>;
+
+/** Those that are cropped. For bytes that nothing crops, those that `versionsToShow` leaves out. */
+function originalsIn(groups: SummarisedGroup[]): Originals {
+  const cropped: Originals = new Map();
+  const leftOut: Originals = new Map();
+  for (const { frames } of groups) {
+    for (const { versions } of frames) {
+      for (const version of versions) {
+        if (!version.copyKey) continue;
+        if (cropKeyOf(version)) append(cropped, version.copyKey, version);
+        else if (!version.framing && versions.some(hasOwnCrop)) append(leftOut, version.copyKey, version);
+      }
+    }
+  }
+  return new Map([...leftOut, ...cropped]);
+}
+
+function warnOfWholeCopy(file: ArchiveFile, cause: string, problems: Problems): void {
   problems.warning(
     "uncropped-copy",
     { file: shownName(file) },
-    `this is published whole, although its exact copy ${shownName(cropped)} is cropped`,
+    `this is published whole, although its exact copy ${cause}`,
     "If that is meant, name it in a <digimage> with <?photoml-crop 0 0 1 1?>. If not, crop it too, or exclude it.",
   );
 }
 
-/**
- * An exact copy in another album takes its original's crop. If that has several, the copy is not shown. A copy in the
- * same folder, or one that PhotoML describes, was probably made to be shown whole.
- */
-export function withCropsOfCopies(groups: SummarisedGroup[], problems: Problems): SummarisedGroup[] {
-  const cropped = new Map<string, VersionDraft[]>();
-  for (const { frames } of groups) {
-    for (const version of frames.flatMap(({ versions }) => versions)) {
-      if (version.copyKey && cropKeyOf(version)) append(cropped, version.copyKey, version);
-    }
-  }
-  if (cropped.size === 0) return groups;
-
-  const withCrop = (version: VersionDraft, isInFolder: boolean): VersionDraft => {
+function withCropsOf(known: Originals, groups: SummarisedGroup[], problems: Problems): SummarisedGroup[] {
+  const withCrop = (version: VersionDraft, frame: FrameDraft, isInFolder: boolean): VersionDraft => {
     const { file, copyKey = "" } = version;
     // A `digimage` with no crop asks for the whole picture. In a folder it is only there to say which file is meant.
     if (!file || cropKeyOf(version) || (version.framing && !isInFolder)) return version;
-    const originals = (cropped.get(copyKey) ?? []).filter((other) => other.file?.realPath !== file.realPath);
+    const originals = (known.get(copyKey) ?? []).filter((other) => other.file?.realPath !== file.realPath);
     const [first] = originals;
     if (!first?.file) return version;
+    const isCropped = cropKeyOf(first) !== undefined;
+    // It is left out itself.
+    if (!isCropped && !version.framing && frame.versions.some(hasOwnCrop)) return version;
+    const cause = `${shownName(first.file)} ${isCropped ? "is cropped" : "belongs to a cropped frame"}`;
     if (!isInFolder || originals.some((other) => other.file && dirname(other.file.path) === dirname(file.path))) {
-      warnOfWholeCopy(file, first.file, problems);
+      warnOfWholeCopy(file, cause, problems);
       return version;
     }
     const { turn, framing, editorCrop } = first;
-    if (!framing?.isUnclear && new Set(originals.map(cropKeyOf)).size === 1)
+    if (isCropped && !framing?.isUnclear && new Set(originals.map(cropKeyOf)).size === 1)
       return { ...version, turn, framing, editorCrop };
-    warnOfWhole(file, `its copy ${shownName(first.file)} is cropped`, problems);
+    warnOfWhole(file, `its copy ${cause}`, problems);
     return { ...version, framing: { isUnclear: true } };
   };
   return groups.map((group) => ({
     ...group,
     frames: group.frames.map((frame) => ({
       ...frame,
-      versions: frame.versions.map((version) => withCrop(version, traitsOf(group).isFolder)),
+      versions: frame.versions.map((version) => withCrop(version, frame, traitsOf(group).isFolder)),
     })),
   }));
+}
+
+/**
+ * An exact copy in another album takes its original's crop. If that has several, or is left out for the crop of another
+ * file, the copy is not shown. A copy in the same folder, or one that PhotoML describes, was probably made to be shown
+ * whole.
+ */
+export function withCropsOfCopies(groups: SummarisedGroup[], problems: Problems): SummarisedGroup[] {
+  const known = originalsIn(groups);
+  if (known.size === 0) return groups;
+  // A copy that takes a crop leaves out the other files of its frame, and those may have copies too.
+  for (;;) {
+    const more = [...originalsIn(withCropsOf(known, groups, new Problems()))].filter(([key]) => !known.has(key));
+    if (more.length === 0) return withCropsOf(known, groups, problems);
+    for (const [key, versions] of more) known.set(key, versions);
+  }
 }
 
 /** One warning a folder. `files` are published whole although another program has cropped them. */

@@ -7,13 +7,13 @@ import type { ChecksumOf, RecordedHashes } from "../archive/recorded-hashes.ts";
 import type { Run } from "../archive/run.ts";
 import type { FrameDraft } from "../join/drafts.ts";
 
-interface Claim extends RecordedHashes {
+export interface Claim extends RecordedHashes {
   frame: FrameDraft;
   /** The file that the href finds. */
   named: ArchiveFile | undefined;
 }
 
-async function isStillThere({ named, ...hashes }: Claim, checksumOf: ChecksumOf): Promise<boolean> {
+export async function isStillThere({ named, ...hashes }: Claim, checksumOf: ChecksumOf): Promise<boolean> {
   for (const field of HASH_FIELDS) {
     const hash = usableHash(hashes[field]);
     if (named && hash && (await checksumIfReadable(checksumOf(named, field, hash.type))) === hash.value) return true;

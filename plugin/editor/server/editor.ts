@@ -5,7 +5,7 @@ import { filled } from "../strings/filled.ts";
 import type { Archive, DocumentFile, Reading, SourceGroup } from "./archive.ts";
 import { carryOut } from "./changes/carry-out.ts";
 import { framingValues } from "./changes/framing.ts";
-import { withHashes } from "./changes/hashes.ts";
+import { withCropHashes, withHashes } from "./changes/hashes.ts";
 import type { Plan } from "./changes/plan.ts";
 import { planPrivate, planSet } from "./changes/plans.ts";
 import { planRoll, rollForm } from "./changes/roll.ts";
@@ -119,6 +119,10 @@ export class Editor {
     const edited = workspace.document;
     if (edited && plan.refreshesHashes) {
       const hashed = await withHashes(before, edited, source, frames, this.#archive);
+      workspace.change(() => hashed);
+    }
+    if (plan.crops && workspace.document) {
+      const hashed = await withCropHashes(workspace.document, source, frames, this.#archive);
       workspace.change(() => hashed);
     }
     const changes = files.commit().map((change) => (change.file === source.file ? { ...change, listed } : change));

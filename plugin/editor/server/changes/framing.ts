@@ -155,6 +155,7 @@ export function planFraming({ frames, text, texts }: SetAction, key: keyof Frami
     afterwards: () => setFramings(frames, (id) => ({ [key]: textFor(id) }), workspace),
     // In a folder the record may come to name another file.
     refreshesHashes: workspace.isFolder,
+    crops: key === "crop",
     notes: key === "crop" && text !== "" ? notesOnVersions(frames, workspace) : [],
   };
 }

@@ -13,6 +13,8 @@ export interface Plan {
   afterwards?: () => void;
   /** It may make frames private or public, or change which file a record names. */
   refreshesHashes?: boolean;
+  /** It may crop frames. */
+  crops?: boolean;
   /** Only the Private box may. */
   mayPublish?: boolean;
   /** It turns a folder's group into a roll. */

@@ -70,5 +70,5 @@ export function planSplit({ frames, crops }: Extract<Action, { type: "split" }>,
     withIdsWritten(workspace);
     for (const frame of workspace.framesNamed(frames)) addPrints(frame, others, workspace);
   };
-  return { frames, afterwards, notes: notesOnVersions(frames, workspace) };
+  return { frames, afterwards, crops: true, notes: notesOnVersions(frames, workspace) };
 }
