@@ -7,6 +7,7 @@ import { orFailure } from "../files/stamp.ts";
 import { isCacheFolder } from "../media/cache/cache.ts";
 import { MediaLibrary, type HeaderMemory } from "../media/library.ts";
 import { Workers } from "../media/work/workers.ts";
+import type { GroupDraft, SummarisedGroup } from "./join/drafts.ts";
 import { assemble } from "./model/assemble.ts";
 import { withClipZones } from "./model/clip-zones.ts";
 import type { Catalogue } from "./model/model.ts";
@@ -76,30 +77,36 @@ function refuseWarningsIfStrict({ settings, problems }: Run): void {
   throw new InputError(problems.all);
 }
 
+interface Published extends Pick<Loaded, "leftOut" | "heldBack" | "released"> {
+  title: string;
+  groups: SummarisedGroup[];
+}
+
+/** A function of its own, so that the drafts from before the privacy step are freed before the catalogue is made. */
+async function readPublished(run: Run, use: MemoryUse): Promise<Published> {
+  const archive = await readArchive(run);
+  const { title, groups: all, skipped, excluded } = archive;
+  const { settings } = run;
+  const released = compareWithMemory(archive, use, run);
+  const cropped = withCropsOfCopies(applyPrivacy(all, settings), run.problems);
+  const groups = withPlaceNames(withClipZones(cropped, settings), run);
+  const framesIn = (groups: GroupDraft[]): number => groups.reduce((sum, { frames }) => sum + frames.length, 0);
+  const heldBack = listHeldBack(all, excluded, settings);
+  const leftOut = {
+    ...skipped,
+    privateFrames: framesIn(all) - framesIn(groups),
+    reasons: countByReason(heldBack),
+    areHiddenByPhotoml: settings.undescribed === "auto",
+  };
+  return { title, groups, leftOut, heldBack, released };
+}
+
 /** From files to the catalogue. It throws an `InputError` before any of the site is written. */
 export async function load(run: Run, work: PictureWork, use: MemoryUse = "check"): Promise<Loaded> {
-  const archive = await readArchive(run);
-  const { title, groups, skipped, excluded } = archive;
-  const released = compareWithMemory(archive, use, run);
-  const cropped = withCropsOfCopies(applyPrivacy(groups, run.settings), run.problems);
-  const published = withPlaceNames(withClipZones(cropped, run.settings), run);
-  const { byVersion, ...pictures } = await preparePictures(published, work, run);
+  const { title, groups, ...unpublished } = await readPublished(run, use);
+  const { byVersion, ...pictures } = await preparePictures(groups, work, run);
   refuseWarningsIfStrict(run);
-  const catalogue = assemble(published, byVersion, title, run.settings);
-  const privateFrames = groups.reduce((sum, { frames }) => sum + frames.length, 0) - catalogue.frames.length;
-  const heldBack = listHeldBack(groups, excluded, run.settings);
-  return {
-    catalogue,
-    pictures,
-    leftOut: {
-      ...skipped,
-      privateFrames,
-      reasons: countByReason(heldBack),
-      areHiddenByPhotoml: run.settings.undescribed === "auto",
-    },
-    heldBack,
-    released,
-  };
+  return { catalogue: assemble(groups, byVersion, title, run.settings), pictures, ...unpublished };
 }
 
 export type RunRequest = Partial<Omit<Run, "media">> & Pick<Run, "settings"> & { headers?: HeaderMemory };

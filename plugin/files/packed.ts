@@ -1,5 +1,4 @@
 // Values that are kept as compressed bytes until they are asked for. A frame's record takes a tenth of the memory so.
-import { deserialize, serialize } from "node:v8";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 
 /** Plain data, so that it can be stored and sent to another thread. */
@@ -18,8 +17,9 @@ export interface Packed<Value> {
 const MOST_UNPACKED = 32;
 const unpacked = new Map<PackedList, unknown[]>();
 
-export function pack<Value>(values: Value[]): { list: PackedList; at(index: number): Packed<Value> } {
-  const list = { bytes: new Uint8Array(deflateRawSync(serialize(values), { level: 1 })) };
+/** `texts` has each value as JSON. */
+export function pack<Value>(texts: string[]): { list: PackedList; at(index: number): Packed<Value> } {
+  const list = { bytes: new Uint8Array(deflateRawSync(`[${texts.join()}]`, { level: 1 })) };
   return { list, at: (index) => ({ list, index }) };
 }
 
@@ -31,7 +31,7 @@ export function unpack<Value>({ list, index }: Packed<Value>): Value {
   let values = unpacked.get(list);
   if (!values) {
     for (const oldest of unpacked.keys()) if (unpacked.size >= MOST_UNPACKED) unpacked.delete(oldest);
-    values = deserialize(inflateRawSync(list.bytes)) as unknown[];
+    values = JSON.parse(inflateRawSync(list.bytes).toString()) as unknown[];
     unpacked.set(list, values);
   }
   return values[index] as Value;

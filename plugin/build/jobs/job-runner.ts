@@ -1,17 +1,16 @@
 // Does the jobs of one catalogue whose input has changed, or whose files have, and keeps the files of the rest.
 import { readFileSync } from "node:fs";
-import { serialize } from "node:v8";
 import { shortDigestOf } from "../../files/digest.ts";
 import type { Workers } from "../../media/work/workers.ts";
-import { excerptDigester, excerptOf } from "../../pages/jobs/excerpt.ts";
+import { excerptDigester, excerptOf, type SharedFrames } from "../../pages/jobs/excerpt.ts";
 import { pagesIn, type Job, type JobInput } from "../../pages/jobs/job.ts";
 import { siteDataOf, type Page, type Site } from "../../pages/site.ts";
 import type { UserTemplates } from "../../pages/templates/user-templates.ts";
 import type { DoneJob } from "../build-record.ts";
 import { pathOfUrl, type SiteFolder } from "../output/site-folder.ts";
 import { addTally, tallyOf, writeIfChanged, type Tally } from "../output/tally.ts";
-import { TaskQueue, type Run } from "./task-queue.ts";
-import type { Kit, Task } from "./tasks.ts";
+import { TaskQueue } from "./task-queue.ts";
+import type { Kit, Task, TaskResult } from "./tasks.ts";
 
 /** What the site that a catalogue is in does to its pages. */
 export interface PageHost {
@@ -41,10 +40,11 @@ export class JobRunner {
   /** Why some pages cannot be kept from one build to the next, with the number of each. */
   readonly neverKept = new Map<string, number>();
   readonly queue: TaskQueue;
+  /** As JSON. */
+  readonly kit: string;
   readonly #site: Site;
   readonly #host: PageHost;
   readonly #around: JobSurroundings;
-  readonly #kit: string;
   readonly #kitDigest: string;
   readonly #digestOf: ReturnType<typeof excerptDigester>;
 
@@ -52,10 +52,10 @@ export class JobRunner {
     this.#site = site;
     this.#host = host;
     this.#around = around;
-    this.#kit = JSON.stringify({ site: siteDataOf(site), userTemplates: host.templates.files } satisfies Kit);
-    this.#kitDigest = shortDigestOf(this.#kit);
+    this.kit = JSON.stringify({ site: siteDataOf(site), userTemplates: host.templates.files } satisfies Kit);
+    this.#kitDigest = shortDigestOf(this.kit);
     this.#digestOf = excerptDigester(site.catalogue);
-    this.queue = new TaskQueue(around.workers);
+    this.queue = new TaskQueue(around.workers, this.kit);
   }
 
   /** Differs if anything differs that the job's maker is given. */
@@ -68,9 +68,15 @@ export class JobRunner {
     );
   }
 
-  taskOf({ maker, layout }: Job, { data, frames = [], counts = {} }: JobInput, wanted: number[]): Task {
-    const excerpt = serialize(excerptOf(frames, maker.needs, this.#site.catalogue));
-    return { kit: this.#kit, maker: maker.name, layout, data: JSON.stringify(data), excerpt, counts, wanted };
+  taskOf(
+    { maker, layout }: Job,
+    { data, frames = [], counts = {} }: JobInput,
+    wanted: number[],
+    shared: SharedFrames = new Map(),
+  ): Task {
+    const whole = excerptOf(frames, maker.needs, this.#site.catalogue, shared);
+    const excerpt = maker.needs === "cards" ? JSON.stringify(whole) : whole;
+    return { maker: maker.name, layout, data: JSON.stringify(data), excerpt, counts, wanted };
   }
 
   /** The job's URLs must have been claimed. It may return before the job is done: `queue.finish` waits for that. */
@@ -88,16 +94,33 @@ export class JobRunner {
     const tally = before && (before.counts === undefined || before.counts === digestOfCounts(input)) && tallyOf(files);
     if (!before || !tally || tally.check !== before.check) {
       const milliseconds = wanted.length * MILLISECONDS.page + (input.frames?.length ?? 0) * MILLISECONDS.frame;
-      return this.queue.add((run) => this.#make(job, input, key, wanted, files, run), milliseconds);
+      return this.queue.add({
+        milliseconds,
+        task: (shared) => ({
+          ...this.taskOf(job, input, wanted, shared),
+          files: this.#isTransformed(job) ? undefined : files,
+        }),
+        finish: (result) => this.#takeResult(job, input, key, wanted, files, result),
+      });
     }
     // What is on disk is what the layout gave, or the job would not have been recorded.
-    const pages = job.layout && this.#host.transform ? files.map((file) => readFileSync(file, "utf8")) : undefined;
+    const pages = this.#isTransformed(job) ? files.map((file) => readFileSync(file, "utf8")) : undefined;
     await this.#finish(job, key, wanted, files, { pages, tally, counts: before.counts, areWritten: true });
   }
 
-  async #make(job: Job, input: JobInput, key: string, wanted: number[], files: string[], run: Run): Promise<void> {
-    const isTransformed = job.layout !== undefined && this.#host.transform !== undefined;
-    const result = await run<string>({ ...this.taskOf(job, input, wanted), files: isTransformed ? undefined : files });
+  #isTransformed({ layout }: Job): boolean {
+    return layout !== undefined && this.#host.transform !== undefined;
+  }
+
+  async #takeResult(
+    job: Job,
+    input: JobInput,
+    key: string,
+    wanted: number[],
+    files: string[],
+    result: TaskResult,
+  ): Promise<void> {
+    const isTransformed = this.#isTransformed(job);
     if (result.needsWholeSite)
       return this.#renderWithHost(job, wanted, "a template uses all the frames of a long group");
     if (job.layout) this.pagesMade += wanted.length;

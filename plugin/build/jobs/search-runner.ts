@@ -1,22 +1,18 @@
 // Does the search jobs. Their files are named by their content, so their URLs are known only afterwards.
+import { setImmediate } from "node:timers/promises";
 import type { Progress } from "../../diagnostics/progress.ts";
-import type { Job } from "../../pages/jobs/job.ts";
+import type { Job, JobInput } from "../../pages/jobs/job.ts";
 import type { SearchPart } from "../../pages/search/parts.ts";
 import type { Site } from "../../pages/site.ts";
 import { filesOfPart, searchJobsOf } from "../output/search-index.ts";
 import { pathOfUrl } from "../output/site-folder.ts";
-import { addTally, tallyOf, writeIfChanged } from "../output/tally.ts";
+import { addTally, tallyOf, writeIfChanged, type Tally } from "../output/tally.ts";
 import type { JobRunner, JobSurroundings } from "./job-runner.ts";
-import { runnerFor } from "./task-queue.ts";
+import { runIn } from "./task-queue.ts";
 
 const MILLISECONDS_A_FRAME = 0.25;
-
-interface Stale {
-  job: Job;
-  number: number;
-  key: string;
-  frameCount: number;
-}
+/** A single worker has enough to do with the pages. It gets only a part whose garbage would swell the main thread's heap. */
+const LARGE_PART = 4000;
 
 export async function writeSearch(
   site: Site,
@@ -25,39 +21,51 @@ export async function writeSearch(
   progress: Progress,
 ): Promise<void> {
   const { folder, workers, earlier, done } = around;
-  const filesAt = (urls: string[]): string[] => urls.map((url) => folder.fileOf(pathOfUrl(url)));
-  const stale = (await searchJobsOf(site)).flatMap((job, number): Stale | [] => {
-    const input = job.input();
-    const key = runner.keyOf(job, input, [0]);
-    const before = earlier.get(key);
-    const tally = before?.urls && tallyOf(filesAt(before.urls));
-    if (!before?.urls || tally?.check !== before.check)
-      return { job, number, key, frameCount: input.frames?.length ?? 0 };
-    folder.claim(before.urls.map(pathOfUrl));
-    addTally(folder.tally, tally);
-    done.set(key, before);
-    return [];
-  });
+  const tallyAt = (urls: string[]): Tally => tallyOf(urls.map((url) => folder.fileOf(pathOfUrl(url))));
 
-  const run = runnerFor(workers, stale.reduce((sum, { frameCount }) => sum + frameCount, 0) * MILLISECONDS_A_FRAME);
-  const make = async (next: Stale | undefined): Promise<SearchPart | undefined> =>
-    next && (await run<SearchPart>(runner.taskOf(next.job, next.job.input(), [0]))).results[0];
-  let part = await make(stale[0]);
-  for (const [position, { job, number, key }] of stale.entries()) {
-    if (!part) return;
-    progress("Indexing for search", position, stale.length);
-    // One part at a time is indexed, because of Pagefind's memory. Meanwhile the next is prepared.
-    const [files, next] = await Promise.all([
-      filesOfPart(part, number, job.urls[0] ?? "", site),
-      make(stale[position + 1]),
-    ]);
-    part = next;
+  const keep = (key: string): boolean => {
+    const { urls, check } = earlier.get(key) ?? {};
+    const tally = urls && tallyAt(urls);
+    if (!urls || !tally || tally.check !== check) return false;
+    folder.claim(urls.map(pathOfUrl));
+    addTally(folder.tally, tally);
+    done.set(key, { check, urls });
+    return true;
+  };
+
+  const make = async (job: Job, input: JobInput): Promise<SearchPart | undefined> => {
+    const { length = 0 } = input.frames ?? {};
+    const isForWorker =
+      workers.areWorthwhile(length * MILLISECONDS_A_FRAME) && (workers.count > 1 || length > LARGE_PART);
+    const batch = { kit: runner.kit, tasks: [runner.taskOf(job, input, [0])] };
+    return (await runIn<SearchPart>(isForWorker ? workers : undefined, batch))[0]?.results[0];
+  };
+
+  const index = async (part: SearchPart, job: Job, number: number, key: string): Promise<void> => {
+    const files = await filesOfPart(part, number, job.urls[0] ?? "", site);
     const urls = files.map(({ url }) => url);
     folder.claim(urls.map(pathOfUrl));
     for (const file of files) writeIfChanged(folder.fileOf(pathOfUrl(file.url)), file.content());
-    const tally = tallyOf(filesAt(urls));
+    const tally = tallyAt(urls);
     addTally(folder.tally, tally);
     done.set(key, { check: tally.check, urls });
+  };
+
+  const jobs = await searchJobsOf(site);
+  let indexing: Promise<void> | undefined;
+  for (const [number, job] of jobs.entries()) {
+    progress("Indexing for search", number, jobs.length);
+    const input = job.input();
+    const key = runner.keyOf(job, input, [0]);
+    if (!keep(key)) {
+      // One part at a time is indexed, because of Pagefind's memory. Meanwhile the next is prepared.
+      const [part] = await Promise.all([make(job, input), indexing]);
+      indexing = part && index(part, job, number, key);
+      // A failure is thrown where it is awaited.
+      indexing?.catch(() => {});
+    }
+    await setImmediate();
   }
-  progress("Indexing for search", stale.length, stale.length);
+  await indexing;
+  progress("Indexing for search", jobs.length, jobs.length);
 }

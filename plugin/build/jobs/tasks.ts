@@ -1,5 +1,4 @@
 // Does a job from its input alone. The same code runs in a worker and on the main thread.
-import { deserialize } from "node:v8";
 import { openExcerpt, type Excerpt, type Opened } from "../../pages/jobs/excerpt.ts";
 import type { Counts } from "../../pages/views/chrome.ts";
 import { MAKERS } from "../../pages/jobs/makers.ts";
@@ -15,19 +14,24 @@ export interface Kit {
 }
 
 export interface Task {
-  /** As JSON. */
-  kit: string;
   maker: string;
   layout?: string;
   /** The job's data, as JSON. */
   data: string;
-  /** Serialised. */
-  excerpt: Uint8Array;
+  /** One of cards is JSON, which crosses to a thread twice as fast. */
+  excerpt: string | Excerpt;
   counts: Counts;
   /** The indexes of the job's URLs that are wanted. */
   wanted: number[];
   /** Where to write each. Without these, the results are sent back. */
   files?: string[];
+}
+
+/** What a thread gets in one message. */
+export interface Batch {
+  /** As JSON. */
+  kit: string;
+  tasks: Task[];
 }
 
 export interface TaskResult<Result = string> {
@@ -57,10 +61,9 @@ function siteOf({ basics }: OpenKit, excerpt: Opened): PageSite {
   return { ...basics, catalogue: { ...basics.catalogue, group: (id) => excerpt.group(id) } };
 }
 
-export async function runTask(task: Task): Promise<TaskResult<unknown>> {
+async function runTask(task: Task, kit: OpenKit): Promise<TaskResult<unknown>> {
   const { layout, counts, wanted, files } = task;
-  const kit = opened(task.kit);
-  const excerpt = openExcerpt(deserialize(task.excerpt) as Excerpt);
+  const excerpt = openExcerpt(typeof task.excerpt === "string" ? (JSON.parse(task.excerpt) as Excerpt) : task.excerpt);
   let hasReadCounts = false;
   const countOf = (href: string): string | undefined => {
     hasReadCounts = true;
@@ -84,4 +87,10 @@ export async function runTask(task: Task): Promise<TaskResult<unknown>> {
     }
   }
   return { tally, results, hasReadCounts, needsWholeSite: false };
+}
+
+export async function runBatch({ kit, tasks }: Batch): Promise<TaskResult<unknown>[]> {
+  const results = [];
+  for (const task of tasks) results.push(await runTask(task, opened(kit)));
+  return results;
 }

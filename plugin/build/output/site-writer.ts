@@ -69,6 +69,8 @@ export class SiteWriter {
     );
     // An incremental run of Eleventy may skip pages in a layout. They are unchanged, and only Eleventy could write them.
     const jobs = [...(built.isInLayout ? [] : built.jobs), ...fileJobs];
+    // This brings together the jobs of one group, which have the same frames.
+    jobs.sort(({ urls: [a = ""] }, { urls: [b = ""] }) => (a < b ? -1 : 1));
     const results = await Promise.allSettled([
       writeSearch(site, runner, around, progress),
       runJobs(jobs, runner, progress),

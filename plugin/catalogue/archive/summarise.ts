@@ -5,7 +5,11 @@ import type { FrameRecord } from "../../photoml/records.ts";
 import type { Settings } from "../options.ts";
 import type { RecordSummary } from "./records.ts";
 
-export function summarise(record: FrameRecord, { scoreWeights }: Pick<Settings, "scoreWeights">): RecordSummary {
+export function summarise(
+  record: FrameRecord,
+  { scoreWeights }: Pick<Settings, "scoreWeights">,
+  json = JSON.stringify(record),
+): RecordSummary {
   const { scene, equipment, exposure, focus, photographer, evaluation } = record;
   const occasion = scene?.occasion;
   const location = scene?.location;
@@ -42,6 +46,6 @@ export function summarise(record: FrameRecord, { scoreWeights }: Pick<Settings, 
     titleLang: (scene?.caption ?? scene?.description)?.lang,
     edgeNumber: record.fn,
     estimatedFrom: source && { groupId: source.groupId, frameId: source.frameId },
-    digest: shortDigestOf(JSON.stringify(record)),
+    digest: shortDigestOf(json),
   };
 }

@@ -1,6 +1,7 @@
 // Reads the archive's PhotoML: from memory or the store where a file is unchanged, and otherwise on all cores.
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { digestOf } from "../../files/digest.ts";
 import { programFingerprint } from "../../files/program.ts";
 import { haveChanged } from "../../files/reads.ts";
@@ -9,10 +10,11 @@ import type { Bounds } from "../archive/bounds.ts";
 import type { Document } from "../archive/documents.ts";
 import { shownName, type ArchiveFile } from "../archive/files.ts";
 import type { Run } from "../archive/run.ts";
-import { forEachWithProgress } from "../each.ts";
 import { makeReading, restored, type Reading, type ReadingSettings, type ReadingTask } from "./reading.ts";
 
 const BYTES_A_MILLISECOND = 1500;
+/** A worker's heap is smaller than the main thread's. */
+const MOST_BYTES_FOR_A_WORKER = 5e6;
 
 function readingSettings({ settings, isForEditor }: Run): ReadingSettings {
   const { archive, privacy, scoreWeights, images, publish } = settings;
@@ -78,9 +80,20 @@ export async function readDocuments(files: ArchiveFile[], bounds: Bounds, run: R
   const unread = files.filter((file) => !readings.has(file));
   const milliseconds = unread.reduce((sum, file) => sum + sizeOf(file), 0) / BYTES_A_MILLISECOND;
   const usesWorkers = unread.length > 1 && workers.areWorthwhile(milliseconds);
-  await forEachWithProgress(unread, "Reading PhotoML", run.progress, async (file) => {
-    keep(file, usesWorkers ? await workers.run<Reading>("read", taskOf(file)) : makeReading(taskOf(file)));
-  });
+  const elsewhere: Promise<void>[] = [];
+  for (const [index, file] of unread.entries()) {
+    if (usesWorkers && !workers.areBusy && sizeOf(file) <= MOST_BYTES_FOR_A_WORKER) {
+      const reading = workers.run<Reading>("read", taskOf(file)).then((reading) => keep(file, reading));
+      // A failure is thrown below.
+      reading.catch(() => {});
+      elsewhere.push(reading);
+    } else {
+      keep(file, makeReading(taskOf(file)));
+      await setImmediate();
+    }
+    run.progress("Reading PhotoML", index + 1, unread.length);
+  }
+  await Promise.all(elsewhere);
 
   memory?.clear();
   // The text of a deleted file leaves the cache.

@@ -7,6 +7,7 @@ import { store } from "../../files/store.ts";
 import { chunksOf } from "../../lists.ts";
 import type { Contents, FrameEntry, ImageEntry } from "../../photoml/contents.ts";
 import { peopleIn } from "../../photoml/facts.ts";
+import type { FrameRecord } from "../../photoml/records.ts";
 import { Bounds } from "../archive/bounds.ts";
 import { readArchiveDocument, type DocumentContents, type DocumentFrame } from "../archive/documents.ts";
 import type { ArchiveFile } from "../archive/files.ts";
@@ -52,16 +53,19 @@ function packFrames(frames: FrameEntry[], settings: ReadingSettings, reading: Re
   const clean = recordCleaner(settings.privacy);
   return chunksOf(frames, RECORDS_A_LIST).flatMap((chunk) => {
     const cleaned = chunk.map(({ record }) => clean(record));
-    const packedWritten = pack(chunk.map(({ record }) => record));
-    const packedClean = pack(cleaned);
-    reading.lists.push(packedWritten.list, packedClean.list);
+    const writtenTexts = chunk.map(({ record }) => JSON.stringify(record));
+    const cleanTexts = cleaned.map((record) => JSON.stringify(record));
+    const packedWritten = pack<FrameRecord>(writtenTexts);
+    const isSame = cleanTexts.every((text, index) => text === writtenTexts[index]);
+    const packedClean = isSame ? packedWritten : pack<FrameRecord>(cleanTexts);
+    reading.lists.push(...new Set([packedWritten.list, packedClean.list]));
     return chunk.map((frame, index) => {
       const people = peopleIn(frame.record.scene?.content?.items);
       const prepared = {
         privateKeyword: privateKeywordIn(frame.record, isPrivate),
         people: people.length > 0 ? people : undefined,
         record: packedClean.at(index),
-        summary: summarise(cleaned[index] ?? {}, settings),
+        summary: summarise(cleaned[index] ?? {}, settings, cleanTexts[index]),
       };
       return { ...frame, record: packedWritten.at(index), prepared };
     });
@@ -71,7 +75,10 @@ function packFrames(frames: FrameEntry[], settings: ReadingSettings, reading: Re
 function packSources({ groups, images }: Contents, reading: Reading): void {
   const packed = new Map<Source, PackedSource>();
   const packedPosition = ({ source, offset }: Position): Position => {
-    const known = packed.get(source) ?? { file: source.file, packedText: pack([source.text]).at(0) };
+    const known = packed.get(source) ?? {
+      file: source.file,
+      packedText: pack<string>([JSON.stringify(source.text)]).at(0),
+    };
     packed.set(source, known);
     // `restored` gives it its text back.
     return { source: known as PackedSource & Source, offset };

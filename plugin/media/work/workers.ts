@@ -11,6 +11,10 @@ const PROGRAM = inOurPackage("dist/worker.js");
 /** One main thread cannot keep more busy. */
 const MOST_THREADS = 8;
 const BYTES_A_THREAD = 1e9;
+/** No task comes near it. With a larger heap, Node would let four times as much garbage gather. */
+const WORKER_HEAP_MEGABYTES = 1000;
+/** So that a thread has its next task while the main one is busy. */
+const TASKS_A_THREAD = 4;
 /** A new thread must load our code, and runs it slowly at first. */
 const LEAST_WORTHWHILE_MILLISECONDS = 1500;
 
@@ -42,11 +46,13 @@ export class Workers {
   readonly count: number;
   readonly #isChosen = chosenCount() !== undefined;
   #pool: Promise<Tinypool> | undefined;
+  #running = 0;
 
   constructor() {
     const { cores, bytes } = thisMachine();
-    const possible = Math.min(cores, MOST_THREADS, Math.floor(bytes / BYTES_A_THREAD));
-    this.count = chosenCount() ?? (possible > 1 ? possible : 0);
+    // The main thread has a core of its own, and works too.
+    this.count =
+      chosenCount() ?? Math.max(0, Math.min(cores - 1, MOST_THREADS, Math.floor(bytes / BYTES_A_THREAD) - 1));
   }
 
   /** Whether to use them for work that would take one thread this long. */
@@ -56,6 +62,11 @@ export class Workers {
     );
   }
 
+  /** Another task would only wait. */
+  get areBusy(): boolean {
+    return this.#running >= this.count * TASKS_A_THREAD;
+  }
+
   async run<Result>(name: string, task: unknown): Promise<Result> {
     this.#pool ??= import("tinypool").then(
       ({ Tinypool }) =>
@@ -63,13 +74,15 @@ export class Workers {
           filename: PROGRAM,
           minThreads: this.count,
           maxThreads: this.count,
-          // So that a thread has its next task while the main one is busy.
-          concurrentTasksPerWorker: 4,
+          concurrentTasksPerWorker: TASKS_A_THREAD,
           useAtomics: false,
-          resourceLimits: { maxYoungGenerationSizeMb: 96 },
+          // Nearly all that a page is made of is garbage a moment later.
+          resourceLimits: { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: WORKER_HEAP_MEGABYTES },
         }),
     );
-    const outcome = (await (await this.#pool).run(task, { name })) as Outcome<Result>;
+    this.#running++;
+    const running = this.#pool.then((pool) => pool.run(task, { name }) as Promise<Outcome<Result>>);
+    const outcome = await running.finally(() => this.#running--);
     if ("diagnostics" in outcome) throw new InputError(outcome.diagnostics);
     if ("systemError" in outcome) throw Object.assign(new Error(), outcome.systemError);
     return outcome.result;

@@ -64,15 +64,25 @@ function headOf(group: Group, depth: Depth): Excerpt["groups"][number] {
   ];
 }
 
-export function excerptOf(frames: Frame[], depth: Depth, catalogue: Catalogue): Excerpt {
+/** Frames that are in several excerpts of one message, which then has each of them once. */
+export type SharedFrames = Map<Frame, Excerpt["frames"][number]>;
+
+export function excerptOf(frames: Frame[], depth: Depth, catalogue: Catalogue, shared: SharedFrames): Excerpt {
   const whole = (frame: Frame): Excerpt["frames"][number] => {
     const { record, terms } = frame.internal;
-    return Object.assign(cardOf(frame), { rest: restOf(frame), record, terms });
+    const entry = shared.get(frame) ?? Object.assign(cardOf(frame), { rest: restOf(frame), record, terms });
+    shared.set(frame, entry);
+    return entry;
   };
   return {
     groups: [...new Set(frames.map((frame) => groupOf(frame, { catalogue })))].map((group) => headOf(group, depth)),
     frames: frames.map(depth === "cards" ? cardOf : whole),
   };
+}
+
+/** The keys are the same in every frame, and would be half of the text. */
+function valuesOf(part: object): string {
+  return JSON.stringify(Object.values(part));
 }
 
 /** Makes the function that gives the digest of an excerpt, without making the excerpt. Make one for each build. */
@@ -88,13 +98,13 @@ export function excerptDigester(catalogue: Catalogue): (frames: Frame[], depth: 
   };
   const ofGroup = (frame: Frame, depth: Depth): string => ofShared(groupOf(frame, { catalogue }), depth);
   const ofCard = (frame: Frame): string =>
-    (frame.internal.cardDigest ??= shortDigestOf(ofGroup(frame, "cards") + JSON.stringify(cardOf(frame))));
+    (frame.internal.cardDigest ??= shortDigestOf(ofGroup(frame, "cards") + valuesOf(cardOf(frame))));
   const ofWhole = (frame: Frame): string => {
     const { internal } = frame;
     if (internal.digest !== undefined) return internal.digest;
     const terms = internal.terms.map((term) => ofShared(term, "records")).join("");
     return (internal.digest = shortDigestOf(
-      ofCard(frame) + ofGroup(frame, "records") + terms + JSON.stringify(restOf(frame)),
+      ofCard(frame) + ofGroup(frame, "records") + terms + valuesOf(restOf(frame)),
     ));
   };
   return (frames, depth) => shortDigestOf(frames.map(depth === "cards" ? ofCard : ofWhole).join(""));
