@@ -32,7 +32,7 @@ const OPTIONS = [
 ].flat();
 
 /** Names the cache's entries. Raise the number whenever the same tags could give other facts. */
-export const METADATA_VERSION = keyOf(7, OPTIONS);
+export const METADATA_VERSION = keyOf(8, OPTIONS);
 
 export function complaintsIn(tags: Tags): string {
   return [...tags("Error"), ...tags("Warning")].map(({ value }) => value).join("\n");

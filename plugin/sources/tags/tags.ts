@@ -70,7 +70,7 @@ export const TEXT_FIELDS = {
   ...POSITION,
   ...PLACE,
   ...ANALOG_EXIF,
-  Make: ["Make", "QuickTime:AndroidMake", "DeviceManufacturer"],
+  Make: ["Make", "QuickTime:AndroidMake", "XML:DeviceManufacturer"],
   Model: ["Model", "QuickTime:AndroidModel", "DeviceModelName"],
   SerialNumber: ["SerialNumber"],
   LensMake: ["LensMake", "XMP:LensManufacturer"],
