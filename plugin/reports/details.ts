@@ -44,7 +44,7 @@ function frameSections({ frame, entry }: ReadFrame, { group, writer }: ReadGroup
   const owner = { groupId: id, frameId: traitsOf({ kind }).isOneFrame ? undefined : frame.frame };
   return withSafeLinks([
     // The identifier is in the heading already.
-    ...frameRecord({ ...frame, id: "" }, { ...group, ...hidden }, writer),
+    ...frameRecord({ ...frame, internal: frame.internal, id: "" }, { ...group, ...hidden }, writer),
     ...entry.images.flatMap((image) =>
       writer.section(title, writer.row("identifier", imageName(image.record, owner)), imageRows(image, writer, owner)),
     ),

@@ -10,7 +10,7 @@ import { host, visit } from "../support/browser.ts";
 import { clip } from "../support/clips.ts";
 import { filesIn, read, temporaryFolder } from "../support/folders.ts";
 import { describeWith } from "../support/needs.ts";
-import { drawJpeg, tagged } from "../support/pictures.ts";
+import { drawJpeg, sidecar, tagged } from "../support/pictures.ts";
 import { brokenLinks, buildSite } from "../support/sites.ts";
 
 const XML = `<photo><roll id="r1"><collection id="best" cgid="1" fstfid="02"/>
@@ -23,7 +23,8 @@ async function archive() {
     "r1/01.jpg": await drawJpeg(1),
     "r1/02.jpg": await drawJpeg(2),
     "Trips/Rome/IMG_0001.jpg": await tagged("-DateTimeOriginal=2019:07:14 10:00:00"),
-    "Trips/Rome/secret.jpg": await tagged("-XMP:Subject=private"),
+    "Trips/Rome/secret.jpg": await drawJpeg(5),
+    "Trips/Rome/secret.xmp": sidecar({ subject: "<rdf:Bag><rdf:li>private</rdf:li></rdf:Bag>" }),
     "Trips/Oslo/a:b.jpg": await drawJpeg(3),
     "Trips/Oslo/A?B.jpg": await drawJpeg(4),
   });
