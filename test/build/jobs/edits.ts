@@ -45,7 +45,7 @@ function keepingSizeAndTime(path: string, content: string | Uint8Array) {
   expect(statSync(path)).toMatchObject({ size: before.size, mtimeMs: before.mtimeMs, ino: before.ino });
 }
 
-type Choose = <Item>(items: Item[]) => Item;
+export type Choose = <Item>(items: Item[]) => Item;
 
 /** Each edit yields whenever the site is to be built and compared. */
 export function editsIn(cwd: string, choose: Choose): Record<string, () => Iterable<void> | void> {

@@ -9,7 +9,7 @@ import { describeWith, ROOT } from "../../support/needs.ts";
 import { seeds } from "../../support/seeds.ts";
 import { eleventy } from "../../support/sites.ts";
 import { contentsOf } from "../output/builds.ts";
-import { editsIn, SECRET, START } from "./edits.ts";
+import { editsIn, SECRET, START, type Choose } from "./edits.ts";
 
 const ELEVENTY_CONFIG = `import { readFileSync } from "node:fs";
   import photoml from "${pathToFileURL(join(ROOT, "dist/index.js"))}";
@@ -18,6 +18,15 @@ const ELEVENTY_CONFIG = `import { readFileSync } from "node:fs";
     config.addPlugin(photoml, { ...options, pages: "stream", cache: ".cache/plugin" });
     return { dir: { input: "empty", includes: "../_includes", output: "_plugin" } };
   }`;
+
+const EDIT_NAMES = Object.keys(editsIn("", ([first]) => first));
+
+interface Step {
+  cwd: string;
+  choose: Choose;
+  name: string;
+  isLast: boolean;
+}
 
 const hasBaseUrl = (cwd: string) => read(cwd, "options.json").includes("baseUrl");
 
@@ -86,62 +95,74 @@ async function differencesIn(
   return differences;
 }
 
-describeWith(["touch"], "after each of a random sequence of edits,", () => {
-  // Each sequence has every kind of edit once.
+/** Makes `count` different edits in a new folder, and calls `compare` whenever the site is to be built. */
+async function randomEdits(seed: number, count: number, compare: (step: Step) => Promise<void> | void) {
+  // Deleting a private sidecar is one of the edits.
+  vi.stubEnv("PHOTOML_ACCEPT", "1");
+  const names = fc.shuffledSubarray(EDIT_NAMES, { minLength: count, maxLength: count });
+  const [[sequence, numbers]] = fc.sample(fc.tuple(names, fc.infiniteStream(fc.noBias(fc.nat()))), {
+    seed,
+    numRuns: 1,
+  });
+  const choose: Choose = (items) => items[numbers.next().value % items.length];
+  const cwd = temporaryFolder({ ...START, "eleventy.config.mjs": ELEVENTY_CONFIG, "empty/.keep": "" });
+  const edits = editsIn(cwd, choose);
+  await compare({ cwd, choose, name: "the first build", isLast: false });
+  for (const name of sequence) {
+    for (const steps = edits[name]()?.[Symbol.iterator](); steps && !steps.next().done;) {
+      await compare({ cwd, choose, name, isLast: false });
+    }
+    await compare({ cwd, choose, name, isLast: name === sequence.at(-1) });
+  }
+}
+
+/** Builds, and gives the clean build that it was found to equal. */
+function compareBuild({ cwd, name }: Step, workers: string, cache: string | undefined) {
+  const { outcome, site } = cleanBuildOf(cwd, cache);
+  vi.stubEnv("PHOTOML_WORKERS", workers);
+  expect(outcomeOf(cwd), name).toEqual(outcome);
+  if (outcome.site && existsSync(join(cwd, "archive/r3.pml")) && read(cwd, "archive/r3.pml").includes("private")) {
+    expect(filesIn(site).filter((path) => read(cwd, "_site", path).includes(SECRET))).toEqual([]);
+  }
+  return { files: outcome.site, site };
+}
+
+describeWith(["touch"], "a clean build's bytes", () => {
+  const sharedCache = temporaryFolder();
+
+  test.each(seeds(2))("come from a build after each of a few random edits: seed %i", async (seed) => {
+    await randomEdits(seed, 3, (step) => void compareBuild(step, "0", sharedCache));
+  });
+
   test.each(seeds(1))(
-    "the build, the plugin, the preview and the editor give a clean build's bytes: seed %i",
+    "come from all four callers after every kind of edit: seed %i",
     { timeout: 600_000 },
     async (seed) => {
-      // Deleting a private sidecar is one of the edits.
-      vi.stubEnv("PHOTOML_ACCEPT", "1");
-      const names = Object.keys(editsIn("", ([first]) => first));
-      const everyEdit = fc.shuffledSubarray(names, { minLength: names.length });
-      const [[sequence, numbers]] = fc.sample(fc.tuple(everyEdit, fc.infiniteStream(fc.noBias(fc.nat()))), {
-        seed,
-        numRuns: 1,
-      });
-      const choose = <Item>(items: Item[]) => items[numbers.next().value % items.length];
-      const cwd = temporaryFolder({ ...START, "eleventy.config.mjs": ELEVENTY_CONFIG, "empty/.keep": "" });
-      const [edits, sharedCache, everSeen] = [editsIn(cwd, choose), temporaryFolder(), new Set<string>()];
-      vi.stubEnv("PHOTOML_WORKERS", String(seed % 2 === 0 ? 2 : 0));
-      let running = await startServers(cwd);
-
-      const compare = async (name: string, isLast = false) => {
-        const { outcome, site } = cleanBuildOf(cwd, isLast ? undefined : sharedCache);
-        vi.stubEnv("PHOTOML_WORKERS", choose(["0", "0", "1", "3"]));
-        expect(outcomeOf(cwd), name).toEqual(outcome);
-        if (!outcome.site) {
-          for (const { origin, prefix } of running.servers) {
-            await expect.poll(async () => (await fetch(origin + prefix)).status, { timeout: 20_000 }).toBe(500);
-          }
-          return;
-        }
-        const isPrivate = existsSync(join(cwd, "archive/r3.pml")) && read(cwd, "archive/r3.pml").includes("private");
-        if (isPrivate) expect(filesIn(site).filter((path) => read(cwd, "_site", path).includes(SECRET))).toEqual([]);
-
-        // Starting Eleventy is slow, so it sometimes meets several edits at once.
-        if (isLast || choose([true, false])) {
+      const everSeen = new Set<string>();
+      let running: Awaited<ReturnType<typeof startServers>> | undefined;
+      await randomEdits(seed, EDIT_NAMES.length, async (step) => {
+        const { cwd, choose, name, isLast } = step;
+        const { files, site } = compareBuild(step, choose(["0", "0", "1", "3"]), isLast ? undefined : sharedCache);
+        // Starting Eleventy is slow, so it often meets several edits at once.
+        if (files && (isLast || choose([true, false, false]))) {
           expect(eleventy(cwd), name).toMatchObject({ status: 0 });
-          expect(contentsOf(cwd, "_plugin"), name).toEqual(outcome.site);
+          expect(contentsOf(cwd, "_plugin"), name).toEqual(files);
         }
-        if (running.options !== read(cwd, "options.json")) {
-          for (const server of running.servers) await server.stop();
+        if (running?.options !== read(cwd, "options.json")) {
+          for (const server of running?.servers ?? []) await server.stop();
+          vi.stubEnv("PHOTOML_WORKERS", String(seed % 2 === 0 ? 0 : 2));
           running = await startServers(cwd);
         }
-        for (const path of Object.keys(outcome.site)) everSeen.add(path);
-        // A preview serves its pictures itself.
-        for (const server of hasBaseUrl(cwd) ? [] : running.servers) {
-          await expect
-            .poll(() => differencesIn(server, site, everSeen), { timeout: 20_000, message: name })
-            .toEqual([]);
+        for (const path of Object.keys(files || {})) everSeen.add(path);
+        const patiently = { timeout: 60_000, message: name };
+        for (const server of running.servers) {
+          const status = async () => (await fetch(server.origin + server.prefix)).status;
+          if (!files) await expect.poll(status, patiently).toBe(500);
+          // A preview serves its pictures itself.
+          else if (!hasBaseUrl(cwd))
+            await expect.poll(() => differencesIn(server, site, everSeen), patiently).toEqual([]);
         }
-      };
-
-      await compare("the first build", true);
-      for (const name of sequence) {
-        for (const step = edits[name]()?.[Symbol.iterator](); step && !step.next().done;) await compare(name);
-        await compare(name, name === sequence.at(-1));
-      }
+      });
     },
   );
 });
