@@ -5,6 +5,9 @@ import Eleventy from "@11ty/eleventy";
 import type { BuildRequest } from "../build/build-site.ts";
 import { INCLUDES } from "../build/own-layouts.ts";
 import type { PreviewRequest } from "../build/preview/live-preview.ts";
+import { inputErrorIn } from "../diagnostics/input-error.ts";
+import { refuse } from "../diagnostics/problems.ts";
+import { causeOf } from "../diagnostics/system-error.ts";
 import { noteFolderTree } from "../pages/templates/layout-files.ts";
 import type { EleventyConfig } from "./config.ts";
 import { addCatalogue } from "./plugin.ts";
@@ -13,6 +16,12 @@ interface RootConfig extends EleventyConfig {
   addPlugin(plugin: (config: EleventyConfig) => void): void;
   setIncludesDirectory(folder: string): void;
   setUseTemplateCache(isUsed: boolean): void;
+}
+
+/** Eleventy wraps a template's error in several of its own. */
+function innermost(error: unknown): unknown {
+  const { originalError } = (error ?? {}) as { originalError?: unknown };
+  return originalError ? innermost(originalError) : error;
 }
 
 /** Runs Eleventy with the plugin and nothing else. Only `_includes/` is taken from the working folder. */
@@ -33,7 +42,12 @@ async function run({ settings, output, pathPrefix }: BuildRequest, shownIn?: Pre
     },
   });
   eleventy.disableLogger();
-  await eleventy.write();
+  await eleventy.write().catch((error: unknown) => {
+    const cause = innermost(error);
+    if (!settings.layout || cause === error || inputErrorIn(error)) throw error;
+    const message = `the layout cannot be rendered: ${causeOf(cause).replace(/\s*\n\s*/g, " ")}`;
+    refuse("layout", { file: join(INCLUDES, settings.layout) }, message, "Fix it, or a template that it includes.");
+  });
 }
 
 export function build({ settings, ...request }: BuildRequest): Promise<void> {

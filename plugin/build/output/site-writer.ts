@@ -1,5 +1,6 @@
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { picturesUrl } from "../../catalogue/model/pictures.ts";
+import { InputError, Problems } from "../../diagnostics/problems.ts";
 import type { Progress } from "../../diagnostics/progress.ts";
 import { waitUntil } from "../../files/stamp.ts";
 import type { Workers } from "../../media/work/workers.ts";
@@ -75,7 +76,7 @@ export class SiteWriter {
       writeSearch(site, runner, around, progress),
       runJobs(jobs, runner, progress),
     ]);
-    for (const result of results) if (result.status === "rejected") throw result.reason;
+    for (const result of results) if (result.status === "rejected") throw this.#withWarningOfParts(result.reason);
     return runner;
   }
 
@@ -88,6 +89,19 @@ export class SiteWriter {
     for (const { tally } of folders) waitUntil(tally.settledAt);
     const outputs = new Map(folders.map(({ path, tally }) => [path, tally.check]));
     return { totals: this.#folder.tally, jobs: this.#done, outputs };
+  }
+
+  #withWarningOfParts(error: unknown): unknown {
+    if (!(error instanceof InputError)) return error;
+    const problems = new Problems();
+    const message = "this is now partly the old site, and may still show what has been made private since";
+    problems.warning(
+      "incomplete-site",
+      { file: relative(".", this.#folder.path) },
+      message,
+      "Do not publish it until a build has succeeded.",
+    );
+    return new InputError([...error.diagnostics, ...problems.all]);
   }
 
   /** The folder and path of a URL's file. URLs below `images.baseUrl` go to the picture folder. */

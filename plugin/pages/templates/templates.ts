@@ -1,6 +1,6 @@
 import nunjucks from "nunjucks";
 import { refuse } from "../../diagnostics/problems.ts";
-import { findTemplate, type TemplateFile } from "./layout-files.ts";
+import { findTemplate, isOurs, type TemplateFile } from "./layout-files.ts";
 
 /** The fields of a Nunjucks environment that hold its filters, globals and tags. */
 const INHERITED_FIELDS = ["filters", "asyncFilters", "tests", "globals", "extensions", "extensionsList"];
@@ -63,7 +63,11 @@ export class Templates {
       this.#environment.render(`photoml/${layout}.njk`, data, (error, html) => resolve(error ?? String(html)));
     });
     if (typeof result === "string") return result;
-    const cause = (this.#syntaxError() ?? result).message.replace(/\s*\n\s*/g, " ");
+    let { message } = this.#syntaxError() ?? result;
+    // Nunjucks names the last template that it entered, which may be one of ours that has long ended.
+    if (!this.#sources.every(isOurs))
+      for (const { path } of this.#sources.filter(isOurs)) message = message.replaceAll(`(${path})`, "");
+    const cause = message.replace(/\s*\n\s*/g, " ").replace(/Template render error: +/g, "");
     return refuse("layout", undefined, `a layout cannot be rendered: ${cause}`, "Fix the last file in this message.");
   }
 

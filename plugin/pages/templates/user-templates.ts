@@ -60,7 +60,7 @@ function whyItNeedsHost({ file, names }: Template, made: Set<string>, host: Host
     unknown("tags") ?? unknown("filters") ?? unknown("tests") ?? [...names.used].find((name) => !isOwn(name));
   const shown = relative(".", file.path);
   if (name) return `${shown} uses "${name}"`;
-  return names.isUnclear ? `${shown} may use more than its view` : undefined;
+  return names.isUnclear ? `${shown} may use more than its view, as with a computed include` : undefined;
 }
 
 export function readUserTemplates(includes: string, host = NO_HOST, reads?: Reads): UserTemplates {

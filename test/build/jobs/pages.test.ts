@@ -135,3 +135,25 @@ test("another version does not use what is stored", () => {
   store(file, "one version", [1]);
   expect([readStored(file, "one version"), readStored(file, "another")]).toEqual([[1], undefined]);
 });
+
+test("an error in a template names the user's file, and says that the site is incomplete", () => {
+  const frame = '{% extends "photoml/default/frame.njk" %}{% block main %}{{ super() }}{{ view.nope() }}{% endblock %}';
+  const { status, stderr } = photoml(["build", "archive"], {
+    cwd: temporaryFolder({ ...twoRolls(), "_includes/photoml/frame.njk": frame }),
+  });
+  expect([status, stderr.match(/[\w/]+\.njk/g)?.at(-1)]).toEqual([
+    1,
+    expect.stringMatching(/_includes\/photoml\/frame/),
+  ]);
+  expect(stderr).toContain("_site: warning: this is now partly the old site");
+});
+
+test("an error in the layout of photoml build names it, with no stack trace", () => {
+  const cwd = temporaryFolder({
+    ...twoRolls(),
+    "options.json": '{ "layout": "base.njk" }',
+    "_includes/base.njk": "\n{% if %}",
+  });
+  const { status, stderr } = photoml(["build", "archive", "--config", "options.json"], { cwd, env: {} });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^_includes\/base.njk: error: .*Line 2.*\n.*\n$/)]);
+});
