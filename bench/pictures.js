@@ -42,7 +42,7 @@ function project(folder, files, copies) {
   return { at, remove, count, cold, again };
 }
 
-async function jpegs(folder) {
+export async function jpegs(folder) {
   const { at, remove, count, cold, again } = project(folder, samples("archive", /\.jpe?g$/i), 2);
   cpSync(at("archive"), at("hugo/assets"), { recursive: true });
   mkdirSync(at("hugo/layouts"));

@@ -9,7 +9,7 @@ import { limits } from "./limits.js";
 import { manyPictures } from "./many-pictures.js";
 import { heading } from "./measure.js";
 import { million } from "./million.js";
-import { colour, pictures } from "./pictures.js";
+import { colour, jpegs, pictures } from "./pictures.js";
 import { places } from "./places.js";
 import { scale } from "./scale.js";
 import { search } from "./search.js";
@@ -18,6 +18,7 @@ import { video } from "./video.js";
 
 const PARTS = {
   pictures,
+  jpegs,
   colour,
   limits,
   engine,
