@@ -44,13 +44,12 @@ describeWith(["chromium"], "in a browser", () => {
     await expect.poll(details, PATIENTLY).toBe("Paris · c. 1920");
   });
 
-  test("search finds a country by its other names, and a frame by its printed exposure", async () => {
-    const exposed = "<exposure><aperture>11</aperture></exposure><focus><focal-length>28</focal-length></focus>";
+  test("search finds a country by its other names, and a film with its speed", async () => {
     const film = "<film><make>Fuji</make><name>Velvia</name><speed>50</speed></film><frame";
-    const text = rollFile("r", [scene("2001", 46.02, 7.75) + exposed, scene("2002", 48.858, 2.294)]);
+    const text = rollFile("r", [scene("2001", 46.02, 7.75), scene("2002", 48.858, 2.294)]);
     const root = await host(buildSite(temporaryFolder({ "r.xml": text.replace("<frame", film) })));
     const page = await visit(`${root}search/`);
-    const found = { Schweiz: 1, フランス: 1, "f/11": 1, "28 mm": 1, "velvia 50": 2 };
+    const found = { Schweiz: 1, フランス: 1, "velvia 50": 2 };
     for (const [query, count] of Object.entries(found)) {
       await page.goto(`${root}search/?q=${encodeURIComponent(query)}`);
       await expect.poll(() => page.locator("#results small").count(), { ...PATIENTLY, message: query }).toBe(count);

@@ -2,7 +2,7 @@ import { sortDate } from "../../catalogue/model/dates.ts";
 import { termsOf, type IndexName } from "../../catalogue/model/indexes.ts";
 import type { Catalogue, Frame, Index, TermLink } from "../../catalogue/model/model.ts";
 import { groupOf } from "../views/cards.ts";
-import { exposureLine } from "../exposure.ts";
+import { withSpeed } from "../exposure.ts";
 import { fileNear } from "../images.ts";
 import { placeValue, type SearchCard } from "./format.ts";
 import { frameText } from "./text.ts";
@@ -113,7 +113,7 @@ export function searchRecord(frame: Frame, copies: Frame[], siteFilters: SearchF
     words.dateOf({ date: frame.date?.slice(0, 7), edtf: frame.edtf }) ?? "",
     ...filters.flatMap(({ labels }) => labels),
     ...collectTexts([withCopies.map(({ record }) => record), group.record], []),
-    exposureLine(frame, group, words),
+    withSpeed(group.film, group.record.film) ?? "",
     frame.id,
     group.id,
     frame.frame,
